@@ -1,0 +1,54 @@
+/** Exact decimal arithmetic. Money is a decimal string at rest and a count of 10^-8 units while it is computed. */
+
+const UNIT_DECIMALS = 8;
+export const UNITS_PER_DOLLAR = 10n ** BigInt(UNIT_DECIMALS);
+
+const DECIMAL = /^(-?)(?=\.?\d)(\d{0,30})(?:\.(\d{0,30}))?$/;
+
+export function isDecimal(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
+/** The fewest decimals that hold the value exactly: 1 for "214.30". */
+export function exactScale(decimal: string): number {
+  return (DECIMAL.exec(decimal)?.[3] ?? '').replace(/0+$/, '').length;
+}
+
+/** The value times 10^scale. Digits beyond the scale are dropped, so check `exactScale` first where they matter. */
+export function toScaled(decimal: string, scale: number): bigint {
+  const parts = DECIMAL.exec(decimal);
+  if (!parts) throw new RangeError(`"${decimal}" is not a decimal number`);
+  const [, sign, whole = '', fraction = ''] = parts;
+  return BigInt(`${sign}0${whole}${fraction.slice(0, scale).padEnd(scale, '0')}`);
+}
+
+/** The inverse of `toScaled`, with exactly `scale` decimals. */
+export function fromScaled(scaled: bigint | number, scale: number): string {
+  if (scale === 0) return String(scaled);
+  const digits = String(scaled < 0 ? -scaled : scaled).padStart(scale + 1, '0');
+  return `${scaled < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}
+
+export function toUnits(decimal: string): bigint {
+  return toScaled(decimal, UNIT_DECIMALS);
+}
+
+/** Units as traders write a price: two decimals, and more only where they are not zero. */
+export function fromUnits(units: bigint): string {
+  return fromScaled(units, UNIT_DECIMALS).replace(/0{1,6}$/, '');
+}
+
+export function asPrice(decimal: string): string {
+  return fromUnits(toUnits(decimal));
+}
+
+/** Division that rounds a half away from zero. The divisor must be positive. */
+export function divideRounded(dividend: bigint, divisor: bigint): bigint {
+  const half = dividend < 0n ? -divisor : divisor;
+  return (2n * dividend + half) / (2n * divisor);
+}
+
+/** "1234567.5" as "1,234,567.5", without passing through a float. */
+export function grouped(value: string | number): string {
+  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}

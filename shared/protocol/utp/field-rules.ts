@@ -1,0 +1,88 @@
+/** Rules that look at one field alone, shared by orders and cancels. */
+import { listed } from '../../words';
+import { meaningOf } from '../fields';
+import type { FieldValues } from '../message';
+import { isReservedBranch, parseOrderId } from './order-id';
+import type { Rule } from './rule';
+import { isSymbol, suffixMeaning, suffixOf } from './symbol';
+
+type FieldRule = Rule<FieldValues>;
+
+function textOf(fields: FieldValues, field: string): string {
+  return String(fields[field] ?? '');
+}
+
+export function required(field: string, what: string, pillarReason: string): FieldRule {
+  return { field, reject: [3001, pillarReason], broken: (fields) => !textOf(fields, field) && `${what} is required` };
+}
+
+/** The value must be one that this variant's own table lists, in this version. */
+export function listedCode(field: string, pillarReason: string, reason = 3000): FieldRule {
+  return {
+    field,
+    reject: [reason, pillarReason],
+    broken: (fields, { spec, version }) => {
+      const value = textOf(fields, field);
+      const codes = spec.fields[field]?.codes;
+      if (!codes || value === '' || meaningOf(codes, value)) return false;
+      return `${spec.id} in API ${version.slice(4)} has no code "${value}" here; it takes ${listed(Object.keys(codes))}`;
+    },
+  };
+}
+
+export function noControlCharacters(field: string, pillarReason: string): FieldRule {
+  return {
+    field,
+    reject: [3000, pillarReason],
+    broken: (fields) => /\p{Cc}/u.test(textOf(fields, field)) && 'control characters are not allowed',
+  };
+}
+
+export function wellFormedId(field: string): FieldRule[] {
+  return [
+    {
+      field,
+      reject: [4006, 'R011'],
+      broken: (fields) => {
+        const id = textOf(fields, field);
+        return (
+          id !== '' && !parseOrderId(id) && `"${id}" is not of the form BBB NNNN/MMDDYYYY, with a number from 0001`
+        );
+      },
+    },
+    {
+      field,
+      reject: [4008, 'R011'],
+      broken: (fields) => {
+        const [branch = ''] = textOf(fields, field).split(' ');
+        return isReservedBranch(branch) && `branch ${branch} is reserved by the exchange`;
+      },
+    },
+  ];
+}
+
+export const symbolRules: FieldRule[] = [
+  required('Symbol', 'a symbol', 'R020'),
+  {
+    field: 'Symbol',
+    reject: [4001, 'R020'],
+    broken: (fields) => !isSymbol(textOf(fields, 'Symbol')) && 'use capitals, with one space before a suffix: BRK A',
+  },
+  {
+    field: 'Symbol',
+    broken: (fields) => {
+      const symbol = textOf(fields, 'Symbol');
+      return !!suffixOf(symbol) && !suffixMeaning(symbol) && `${suffixOf(symbol)} is not a listed suffix`;
+    },
+  },
+];
+
+export const sideRules: FieldRule[] = [required('Side', 'a side', 'R019'), listedCode('Side', 'R019')];
+
+export const senderRules: FieldRule[] = [
+  required('OnBehalfOfCompID', 'a firm mnemonic', 'R006'),
+  noControlCharacters('Account', 'R010'),
+  noControlCharacters('SenderSubID', 'R002'),
+  ...wellFormedId('ClientOrderID'),
+  ...wellFormedId('OrigClientOrderID'),
+];
