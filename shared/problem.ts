@@ -9,6 +9,10 @@ export interface Problem {
   readonly severity: 'error' | 'warning';
 }
 
+export function refusal(code: string, message: string, field?: string): Problem {
+  return { code, field, message, severity: 'error' };
+}
+
 export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }

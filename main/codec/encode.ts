@@ -68,6 +68,8 @@ interface PendingPrice {
 class FrameWriter {
   /** Prices are written last, because several can share a scale that has to suit them all. */
   private readonly prices: PendingPrice[] = [];
+  /** Offsets of text given as "", which for a scale means a deliberate null, so that decoded lines encode as they came. */
+  private readonly blankScales = new Set<number>();
 
   constructor(
     private readonly protocol: Protocol,
@@ -113,9 +115,6 @@ class FrameWriter {
     this.frame.write(String(scale), scaleOffset, 'latin1');
     return scale;
   }
-
-  /** Offsets of text given as "", which for a scale means a deliberate null, so that decoded lines encode as they came. */
-  private readonly blankScales = new Set<number>();
 
   private writeField(slot: Slot, values: Values, siblings: readonly Slot[], prefix: string): void {
     const { field } = slot;

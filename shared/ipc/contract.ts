@@ -24,12 +24,15 @@ export const queries = {
     afterId: entryId.optional(),
     beforeId: entryId.optional(),
     limit: z.number().int().min(1).max(MOST_MESSAGES_PER_PAGE),
-    heartbeats: z.boolean(),
+    /** Include heartbeats, and the events that only record that all went as usual. */
+    routine: z.boolean(),
     session: name.optional(),
   }),
   message: z.strictObject({ id: entryId }),
   order: orderKey,
   bulkActions: session.extend({ firm: name }),
+  /** What dropping the line would do to the orders now open, in words. */
+  costOfDrop: session,
   preferences: nothing,
   savePreference: z.strictObject({ key: name, value: z.string().max(MOST_PREFERENCE_CHARACTERS) }),
 };
@@ -67,6 +70,7 @@ interface QueryResults {
   message: MessageDetail | null;
   order: OrderDetail | null;
   bulkActions: BulkActionRow[];
+  costOfDrop: string;
   preferences: Record<string, string>;
   savePreference: null;
 }
@@ -78,6 +82,3 @@ export type Result<M extends Method> = M extends keyof QueryResults ? QueryResul
 
 /** The one function that a host gives the renderer. */
 export type Call = <M extends Method>(method: M, params: Params<M>) => Promise<Result<M>>;
-
-/** The name under which the desktop host carries calls, and exposes them on `window`. */
-export const CHANNEL = 'buttonwood';

@@ -5,8 +5,18 @@ import type { Direction, MessageLine } from '../protocol/message';
 import type { ProtocolId } from '../protocol/protocol';
 import type { Environment, SessionSettings } from '../settings/session-settings';
 
-export type SessionState =
-  'off' | 'waiting' | 'connecting' | 'logging-on' | 'recovering' | 'ready' | 'stale' | 'halted';
+export const sessionStateWords = {
+  off: 'Disconnected',
+  waiting: 'Reconnecting',
+  connecting: 'Connecting',
+  'logging-on': 'Logging on',
+  recovering: 'Recovering',
+  ready: 'Connected',
+  stale: 'Not answering',
+  halted: 'Stopped',
+} as const;
+
+export type SessionState = keyof typeof sessionStateWords;
 
 /** One way out of a halt. */
 export interface HaltChoice {
@@ -39,8 +49,6 @@ export interface SessionRow {
   /** What the gateway agreed to at the last logon. */
   readonly profile: readonly string[];
   readonly cancelsOnDisconnect: boolean;
-  /** What dropping the line would do to the orders now open. */
-  readonly ifDisconnected: string;
   /** The session's clock minus the machine's; not zero on the built-in simulator. */
   readonly clockOffsetMs: number;
 }

@@ -25,11 +25,6 @@ export function parseOrderId(id: string): OrderId | undefined {
   return branch && Number(number) > 0 && isDay(day) ? { branch, number: Number(number), day } : undefined;
 }
 
-/** An id without its date, which is the same on every row of a day's blotter. */
-export function shortOrderId(id: string): string {
-  return id.replace(/\/\d{8}$/, '');
-}
-
 /** The usable branches of "BWA" or "BWA-BWZ", in order; or why the range is wrong. */
 export function parseBranchRange(range: string): { branches: string[] } | { error: string } {
   const [, first, last = first] = /^([A-Z]{2,3})(?:-([A-Z]{2,3}))?$/.exec(range) ?? [];

@@ -1,6 +1,6 @@
 import { asPrice, exactScale, fromScaled, fromUnits, grouped, toScaled, toUnits } from '../../decimal';
 import { sideWords } from '../../orders/terms';
-import type { Problem } from '../../problem';
+import { type Problem, refusal } from '../../problem';
 import { type Typed, typedPrice, typedQuantity } from '../../typed-numbers';
 import { textMisfit } from '../fields';
 import type { MessageLine, MessageSpec } from '../message';
@@ -41,7 +41,7 @@ export interface TicketContext {
 }
 
 function mistake(field: string, message: string): Problem {
-  return { code: 'bad-value', field, message, severity: 'error' };
+  return refusal('bad-value', message, field);
 }
 
 /** Turns a ticket into its message, and finds everything that the exchange would reject it for. */

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { UserError } from '#shared/problem';
+import manifest from '../../package.json';
+import { decodeCommand } from './decode';
+import { encodeCommand } from './encode';
+import { openApp } from './open-app';
+import { dataDirOption } from './options';
+import { ordersCommand } from './orders';
+import { sendCommand } from './send';
+import { serveCommand } from './serve';
+import { simCommand } from './sim';
+import { Exit, warn } from './terminal';
+
+const commands = [serveCommand, encodeCommand, decodeCommand, sendCommand, ordersCommand, simCommand];
+
+const program = new Command('buttonwood')
+  .description('Order entry for NYSE’s binary gateways. With no command, opens the app.')
+  .version(manifest.version)
+  .addOption(dataDirOption())
+  .helpCommand(true)
+  .showSuggestionAfterError()
+  .exitOverride()
+  .configureHelp({ showGlobalOptions: true })
+  .argument('[command]')
+  .usage('[options] [command]')
+  .action(async (unknown: string | undefined, { dataDir }: { dataDir?: string }) => {
+    if (unknown !== undefined) throw new UserError(`There is no command "${unknown}". Run buttonwood --help`);
+    await openApp(dataDir);
+  });
+for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
+
+// A reader such as `head` has gone away, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  if (process.listenerCount('SIGTERM') === 0) process.exit(Exit.ok);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? Exit.ok : Exit.couldNotRun);
+  warn(
+    error instanceof UserError ? error.message : `Unexpected failure: ${error instanceof Error ? error.stack : error}`,
+  );
+  process.exitCode = Exit.couldNotRun;
+  process.stdin.destroy();
+});

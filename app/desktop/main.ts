@@ -1,0 +1,52 @@
+import { parseArgs } from 'node:util';
+import { app, dialog, Menu } from 'electron';
+import type { Engine } from '#main/api/engine';
+import { openTradingEngine } from '#main/api/trading-engine';
+import { openWatchingEngine } from '#main/api/watching-engine';
+import { DataFolder, FolderInUse } from '#main/desk/data-folder';
+import { systemHost } from '#main/host/host';
+import { causeOf } from '#shared/words';
+import { registerAppScheme, serveAppScheme } from './app-scheme';
+import { applicationMenu } from './menu';
+import { openWindow } from './window';
+
+const { values } = parseArgs({
+  options: { 'data-dir': { type: 'string' } },
+  strict: false,
+  args: process.argv.slice(1),
+});
+const folder = new DataFolder(typeof values['data-dir'] === 'string' ? values['data-dir'] : undefined);
+
+function openEngine(): Promise<Engine> {
+  return openTradingEngine(folder, systemHost).catch((error: unknown) => {
+    if (error instanceof FolderInUse) return openWatchingEngine(folder, systemHost.clock, error.message);
+    throw error;
+  });
+}
+
+async function start(): Promise<void> {
+  const [engine] = await Promise.all([openEngine(), app.whenReady()]);
+  app.on('will-quit', () => engine.close());
+  serveAppScheme();
+  Menu.setApplicationMenu(applicationMenu(folder));
+  const window = openWindow(engine);
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
+}
+
+// Electron's own files go inside the data folder, so "one instance" means one for each folder.
+folder.create();
+app.setPath('userData', folder.file('electron'));
+if (app.requestSingleInstanceLock()) {
+  registerAppScheme();
+  // Sessions must never run on with no window to show them, as they would by custom on macOS.
+  app.on('window-all-closed', () => app.quit());
+  start().catch(async (error: unknown) => {
+    console.error(causeOf(error));
+    await app.whenReady();
+    dialog.showErrorBox('Buttonwood cannot start', causeOf(error));
+    app.exit(2);
+  });
+} else app.quit();

@@ -1,0 +1,62 @@
+import { BrowserWindow } from 'electron';
+import type { Engine } from '#main/api/engine';
+import { openWindowPort, type WindowPort } from '#main/api/window-port';
+import { CHANNEL } from '#shared/ipc/channel';
+import { preloadFile } from '../built-files';
+import { APP_URL } from './app-scheme';
+import { rememberedPlacement, rememberPlacement } from './placement';
+
+/** A page that crashes again this soon after a reload is left alone, so that it cannot loop. */
+const RELOAD_PAUSE_MS = 5000;
+
+export function openWindow(engine: Engine): BrowserWindow {
+  const { maximized, ...bounds } = rememberedPlacement(engine);
+  const window = new BrowserWindow({
+    ...bounds,
+    minWidth: 1024,
+    minHeight: 640,
+    title: 'Buttonwood',
+    backgroundColor: '#0b0e13',
+    autoHideMenuBar: true,
+    webPreferences: {
+      preload: preloadFile,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (maximized) window.maximize();
+  rememberPlacement(engine, window);
+  carryCalls(engine, window);
+
+  const { webContents } = window;
+  let reloadedMs = Number.NEGATIVE_INFINITY;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('render-process-gone', () => {
+    if (engine.clock.elapsedMs() - reloadedMs < RELOAD_PAUSE_MS) return;
+    reloadedMs = engine.clock.elapsedMs();
+    webContents.reload();
+  });
+  void window.loadURL(APP_URL);
+  return window;
+}
+
+/** Each load of the page gets a port of its own, and so starts from a full picture. */
+function carryCalls(engine: Engine, window: BrowserWindow): void {
+  const { webContents } = window;
+  let port: WindowPort | undefined;
+  const closePort = (): void => {
+    port?.close();
+    port = undefined;
+  };
+  webContents.on('did-navigate', closePort);
+  window.on('closed', closePort);
+  webContents.ipc.handle(CHANNEL, ({ senderFrame }, method: unknown, params: unknown) => {
+    if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
+      throw new Error('Calls come only from the app’s own page');
+    port ??= openWindowPort(engine);
+    return port.call(method, params);
+  });
+}

@@ -1,0 +1,3 @@
+import { bundleAll } from './bundle';
+
+await bundleAll();

@@ -1,0 +1,55 @@
+import type { commands, Outcome } from '#shared/ipc/contract';
+import { refusal } from '#shared/problem';
+import type { DataFolder } from '../desk/data-folder';
+import type { Desk } from '../desk/desk';
+import { amendOrder, cancelOrder, reduceOrder, resendOrder, sendBulk } from '../desk/order-commands';
+import { removeSession, saveSession } from '../desk/session-commands';
+import type { Session } from '../session/session';
+import type { Handlers } from './handlers';
+
+const MOST_TOKENS_REMEMBERED = 1000;
+const done: Outcome = { problems: [] };
+
+export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof commands> {
+  const outcomes = new Map<string, Outcome>();
+
+  /** A double click arrives as two calls with one token. A refused call may be tried again. */
+  const once = (token: string, act: () => Outcome): Outcome => {
+    const outcome = outcomes.get(token) ?? act();
+    if (outcome.problems.every(({ severity }) => severity === 'warning')) outcomes.set(token, outcome);
+    if (outcomes.size > MOST_TOKENS_REMEMBERED) outcomes.delete(outcomes.keys().next().value ?? '');
+    return outcome;
+  };
+
+  const withSession = (name: string, act: (session: Session) => Outcome | void): Outcome => {
+    const session = desk.session(name);
+    return session ? (act(session) ?? done) : { problems: [refusal('no-such-session', `There is no session ${name}`)] };
+  };
+
+  return {
+    submit: ({ session, line, orderKey, token }) =>
+      once(token, () =>
+        orderKey ? amendOrder(desk, orderKey, line) : withSession(session, (found) => desk.submit(found, line)),
+      ),
+    cancel: ({ orderKeys }) => ({ problems: orderKeys.flatMap((key) => cancelOrder(desk, key).problems) }),
+    reduce: ({ orderKey, byQty, token }) => once(token, () => reduceOrder(desk, orderKey, byQty)),
+    resend: ({ orderKey }) => resendOrder(desk, orderKey),
+    bulk: ({ session, firm, action, token }) =>
+      once(token, () => withSession(session, (found) => sendBulk(desk, found, firm, action))),
+    connect: ({ session }) => withSession(session, (found) => found.connect()),
+    disconnect: ({ session }) => withSession(session, (found) => found.disconnect('Disconnected by the user')),
+    resolveHalt: ({ session, choice }) =>
+      withSession(session, (found) => {
+        const chosen = found.halt?.choices.find(({ id }) => id === choice);
+        return chosen
+          ? found.connect(chosen.logonFrom)
+          : { problems: [refusal('no-such-choice', `${session} is not waiting for that choice`)] };
+      }),
+    arm: ({ session, armed }) => withSession(session, (found) => found.arm(armed)),
+    saveSession: ({ settings, replaces }) =>
+      replaces === undefined
+        ? saveSession(desk, folder, settings, undefined)
+        : withSession(replaces, (old) => saveSession(desk, folder, settings, old)),
+    removeSession: ({ session }) => withSession(session, (found) => removeSession(desk, folder, found)),
+  };
+}

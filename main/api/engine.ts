@@ -1,0 +1,23 @@
+import type { DeskStatus, SessionRow } from '#shared/ipc/rows';
+import type { DataFolder } from '../desk/data-folder';
+import type { Desk } from '../desk/desk';
+import type { Clock } from '../host/clock';
+import type { StoredEntry } from '../journal/entry';
+import type { EntryQuery } from '../journal/journal';
+import type { Books } from '../ledger/books';
+import type { Signal } from '../signal';
+
+/** What a host opens and its windows look at: a desk that trades, or a view of one that another process runs. */
+export interface Engine {
+  readonly folder: DataFolder;
+  readonly clock: Clock;
+  readonly books: Books;
+  /** Absent when read-only, so that there is nothing to send with. */
+  readonly desk: Desk | undefined;
+  /** The journal grew or a session changed. */
+  readonly changed: Signal;
+  status(): DeskStatus;
+  sessionRows(): SessionRow[];
+  entries(query: EntryQuery): StoredEntry[];
+  close(): void;
+}

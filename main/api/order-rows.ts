@@ -1,0 +1,90 @@
+import { grouped } from '#shared/decimal';
+import type { ChainLink, FillRow, OrderRow } from '#shared/ipc/rows';
+import { isResendable } from '../desk/order-commands';
+import type { Holding } from '../ledger/books';
+import {
+  averagePriceOf,
+  type Change,
+  intentOf,
+  isForeign,
+  isOpen,
+  isPending,
+  leavesQtyOf,
+  type Order,
+  statusOf,
+} from '../orders/order';
+import { termsInWords } from './summaries';
+
+export function orderRow({ ledger, order }: Holding): OrderRow {
+  const { source } = ledger;
+  return {
+    ...order.terms,
+    key: order.key,
+    session: source.name,
+    environment: source.environment,
+    protocol: source.protocol,
+    timeUs: order.timeUs,
+    status: statusOf(order),
+    open: isOpen(order),
+    unconfirmed: ledger.isUnconfirmed(order),
+    clOrdId: order.clOrdId,
+    firstClOrdId: order.firstClOrdId,
+    exchangeOrderId: order.exchangeOrderId,
+    cumQty: order.cumQty,
+    leavesQty: leavesQtyOf(order),
+    avgPx: averagePriceOf(order),
+    pending: statusOf(order) === 'pending-replace' ? pendingTerms(order) : null,
+    replacements: order.changes.filter(({ action, state }) => action.kind === 'replace' && state === 'accepted').length,
+    note: order.note,
+    foreign: isForeign(order),
+    resendable: isResendable(ledger, order),
+    lastEntryId: order.entryIds.at(-1) ?? 0,
+  };
+}
+
+function pendingTerms(order: Order): OrderRow['pending'] {
+  const { orderQty, price } = intentOf(order).terms;
+  const reductions = order.changes.filter(isPending).map(({ action }) => (action.kind === 'reduce' ? action.byQty : 0));
+  return { orderQty: reductions.reduce((left, byQty) => left - byQty, orderQty), price };
+}
+
+export function fillRows({ ledger, order }: Holding): FillRow[] {
+  const { symbol, side, account } = order.terms;
+  return order.fills.map(({ laterExecIds: _, ...fill }, index) => ({
+    ...fill,
+    key: `${order.key}:${index}`,
+    orderKey: order.key,
+    session: ledger.source.name,
+    symbol,
+    side,
+    account,
+  }));
+}
+
+const changeOutcomes: Readonly<Record<Change['state'], string>> = {
+  queued: 'Queued',
+  sent: 'Pending',
+  accepted: 'Confirmed',
+  refused: 'Rejected',
+  'not-delivered': 'Not delivered',
+  withdrawn: 'Withdrawn',
+};
+
+function changeInWords({ action }: Change): string {
+  if (action.kind === 'replace') return `Replace with ${termsInWords(action.terms)}`;
+  return action.kind === 'reduce' ? `Reduce by ${grouped(action.byQty)}` : 'Cancel';
+}
+
+export function chainOf(order: Order): ChainLink[] {
+  const first = {
+    clOrdId: order.firstClOrdId,
+    request: isForeign(order) ? 'Entered elsewhere' : 'New order',
+    outcome: '',
+  };
+  const later = order.changes.map((change) => ({
+    clOrdId: change.action.clOrdId,
+    request: changeInWords(change),
+    outcome: changeOutcomes[change.state],
+  }));
+  return [first, ...later];
+}

@@ -1,0 +1,57 @@
+import { MOST_MESSAGES_PER_PAGE, type queries } from '#shared/ipc/contract';
+import type { MessageRow } from '#shared/ipc/rows';
+import { bulkActionRows } from '../desk/order-commands';
+import type { StoredEntry } from '../journal/entry';
+import type { Ledger } from '../ledger/ledger';
+import { intentOf, tradedQtyOf } from '../orders/order';
+import { costOfDrop } from '../session/cost-of-drop';
+import type { Engine } from './engine';
+import type { Handlers } from './handlers';
+import { messageDetail, messageRow } from './message-rows';
+import { chainOf } from './order-rows';
+import { readPreferences, savePreference } from './preferences';
+import type { Subscription } from './subscription';
+
+export function queryHandlers(engine: Engine, subscription: Subscription): Handlers<typeof queries> {
+  const { books, desk } = engine;
+  const entryAt = (id: number): StoredEntry[] => engine.entries({ afterId: id - 1, beforeId: id + 1, limit: 1 });
+  const ledgerNamed = (name: string): Ledger | undefined =>
+    desk?.session(name)?.ledger ?? books.ledgers.findLast(({ source }) => source.name === name);
+  const rowsOf = (entries: readonly StoredEntry[]): MessageRow[] =>
+    entries.flatMap((entry) => {
+      const ledger = books.ledger(entry.sourceId);
+      return ledger ? [messageRow(ledger, entry)] : [];
+    });
+
+  return {
+    nextBatch: () => subscription.next(),
+    messages({ afterId, beforeId, limit, routine, session }) {
+      const sourceId = session === undefined ? undefined : (ledgerNamed(session)?.source.id ?? 0);
+      return rowsOf(engine.entries({ afterId, beforeId, limit, sourceId, routine, newestFirst: true }));
+    },
+    message({ id }) {
+      const [entry] = entryAt(id);
+      const ledger = entry && books.ledger(entry.sourceId);
+      return entry && ledger ? messageDetail(ledger, entry) : null;
+    },
+    order({ orderKey }) {
+      const order = books.holding(orderKey)?.order;
+      if (!order) return null;
+      const messages = rowsOf(order.entryIds.slice(-MOST_MESSAGES_PER_PAGE).flatMap(entryAt));
+      return { line: intentOf(order).line, tradedQty: tradedQtyOf(order), chain: chainOf(order), messages };
+    },
+    bulkActions({ session: name, firm }) {
+      const session = desk?.session(name);
+      return desk && session ? bulkActionRows(desk, session, firm) : [];
+    },
+    costOfDrop({ session }) {
+      const ledger = ledgerNamed(session);
+      return ledger && ledger.line.state !== 'down' && ledger.line.state !== 'halted' ? costOfDrop(ledger) : '';
+    },
+    preferences: () => readPreferences(engine),
+    savePreference({ key, value }) {
+      savePreference(engine, key, value);
+      return null;
+    },
+  };
+}

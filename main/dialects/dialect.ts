@@ -1,0 +1,72 @@
+/** The boundary between a gateway's protocol and the rest of the engine, which knows no message id. */
+import type { Problem } from '#shared/problem';
+import type { MessageLine } from '#shared/protocol/message';
+import type { Protocol } from '#shared/protocol/protocol';
+import type { Action, Report } from '../orders/events';
+import type { Order } from '../orders/order';
+
+export interface LogonSignal {
+  readonly kind: 'logon';
+  readonly login: string;
+  /** The last sequence number that the sender has had from the other side. */
+  readonly lastReceived: number;
+  readonly profile: readonly string[];
+  readonly cancelOnDisconnect: boolean;
+}
+
+export interface LogonRejectSignal {
+  readonly kind: 'logon-reject';
+  /** `passing` may be gone at the next attempt; `lasting` needs a call to the exchange. */
+  readonly cause: 'sequence' | 'passing' | 'lasting';
+  readonly reason: string;
+  readonly lastSent: number;
+}
+
+/** A message of the session layer, which takes no sequence number. */
+export type SessionSignal = LogonSignal | LogonRejectSignal | { readonly kind: 'heartbeat' | 'test-request' };
+
+/** Reads a protocol. It needs no settings, so it serves a journal or a capture as well as a live session. */
+export interface Dialect {
+  readonly protocol: Protocol;
+  readonly heartbeat: MessageLine;
+  readonly testRequest: MessageLine;
+  sequenceOf(frame: Buffer): number;
+  /** Encodes a message under a sequence number. */
+  frameOf(line: MessageLine, seq: number): Buffer;
+  signalOf(line: MessageLine): SessionSignal | undefined;
+  /** Empty unless the message is a client's request. */
+  actionsOf(line: MessageLine): Action[];
+  /** Empty unless the message is a gateway's reply. */
+  reportsOf(line: MessageLine): Report[];
+  survivesDisconnect(order: Order): boolean;
+}
+
+/** The ids that a session may give to its requests on one day, in the order of their use. */
+export interface OrderIdRange {
+  readonly count: number;
+  at(ordinal: number): string;
+  ordinalOf(id: string): number | undefined;
+}
+
+export interface Completion {
+  readonly nextId: () => string;
+  /** The order that the request changes, where it is known. */
+  readonly order: Order | undefined;
+  /** The id by which to name that order, in place of any that the line gives. */
+  readonly targetId: string | undefined;
+}
+
+/** Writes one session's messages. */
+export interface Composer {
+  logon(lastReceived: number): MessageLine;
+  orderIds(day: string): OrderIdRange;
+  /** Fills in what a request leaves out: the firm, its own id, the order it names. */
+  complete(line: MessageLine, completion: Completion): MessageLine;
+  /** What the exchange would reject a completed request for. */
+  check(line: MessageLine, order: Order | undefined, msOfDay: number): Problem[];
+  cancel(order: Order): MessageLine;
+  reduce(order: Order, byQty: number): MessageLine;
+  /** The same order again, without its id. */
+  renew(line: MessageLine): MessageLine;
+  bulkRequests(firm: string): { readonly id: string; readonly detail: string; readonly line: MessageLine }[];
+}

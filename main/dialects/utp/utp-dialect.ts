@@ -1,0 +1,47 @@
+import type { Protocol } from '#shared/protocol/protocol';
+import { survivesDisconnect } from '#shared/protocol/utp/order-fields';
+import { encode } from '../../codec/encode';
+import type { Dialect, SessionSignal } from '../dialect';
+import { logonReject } from '../logon-reject';
+import { actionsOf } from './actions';
+import { reportsOf } from './reports';
+import { asUtp, fieldsOfOrder } from './typed';
+
+const SEQUENCE_OFFSET = 4;
+
+export function utpDialect(protocol: Protocol): Dialect {
+  return {
+    protocol,
+    heartbeat: { type: '0.1', fields: {} },
+    testRequest: { type: '1.1', fields: {} },
+    sequenceOf: (frame) => frame.readUInt32BE(SEQUENCE_OFFSET),
+    frameOf: ({ type, fields }, seq) => encode(protocol, { type, fields: { ...fields, MsgSeqNum: seq } }),
+    signalOf(line): SessionSignal | undefined {
+      const message = asUtp(line);
+      switch (message.type) {
+        case 'A.1':
+          return {
+            kind: 'logon',
+            login: message.fields.SenderCompID,
+            lastReceived: message.fields.LastMsgSeqNumReceived,
+            profile: message.fields.MessageVersionProfile,
+            cancelOnDisconnect: message.fields.CancelOnDisconnect === '1',
+          };
+        case 'L.1':
+          return logonReject(message.fields);
+        case '0.1':
+          return { kind: 'heartbeat' };
+        case '1.1':
+          return { kind: 'test-request' };
+        default:
+          return undefined;
+      }
+    },
+    actionsOf: (line) => actionsOf(asUtp(line)),
+    reportsOf: (line) => reportsOf(protocol, asUtp(line)),
+    survivesDisconnect(order) {
+      const fields = fieldsOfOrder(order);
+      return fields !== undefined && survivesDisconnect(fields);
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Source } from '../journal/entry';
+import { type JournalReader, replay } from '../journal/journal';
+import type { Order } from '../orders/order';
+import { Signal } from '../signal';
+import { Ledger, SNAPSHOT_VERSION } from './ledger';
+
+export interface Holding {
+  readonly ledger: Ledger;
+  readonly order: Order;
+}
+
+export type SourceIdentity = Pick<Source, 'environment' | 'protocol' | 'login'>;
+
+export function sameSource(a: SourceIdentity, b: SourceIdentity): boolean {
+  return a.environment === b.environment && a.protocol === b.protocol && a.login === b.login;
+}
+
+/** The ledgers of every source in one journal. */
+export class Books {
+  readonly orderChanged = new Signal<Holding>();
+  readonly orderRemoved = new Signal<Order>();
+  /** The last entry that has been applied. */
+  lastEntryId = 0;
+  private readonly bySourceId = new Map<number, Ledger>();
+
+  get ledgers(): Ledger[] {
+    return [...this.bySourceId.values()];
+  }
+
+  ledger(sourceId: number): Ledger | undefined {
+    return this.bySourceId.get(sourceId);
+  }
+
+  ledgerOf(identity: SourceIdentity): Ledger | undefined {
+    return this.ledgers.find(({ source }) => sameSource(source, identity));
+  }
+
+  holding(orderKey: string): Holding | undefined {
+    for (const ledger of this.bySourceId.values()) {
+      const order = ledger.orders.get(orderKey);
+      if (order) return { ledger, order };
+    }
+    return undefined;
+  }
+
+  holdings(): Holding[] {
+    return this.ledgers.flatMap((ledger) => ledger.orders.all().map((order) => ({ ledger, order })));
+  }
+
+  add(ledger: Ledger): Ledger {
+    this.bySourceId.set(ledger.source.id, ledger);
+    ledger.orders.changed.on((order) => this.orderChanged.emit({ ledger, order }));
+    ledger.orders.removed.on((order) => this.orderRemoved.emit(order));
+    return ledger;
+  }
+
+  /**
+   * Applies what the journal has gained since the last call, up to the end of `throughDay`. A source met for the
+   * first time starts from its latest snapshot. If the journal is damaged this throws, and what was read stays.
+   */
+  catchUp(journal: JournalReader, throughDay?: string): void {
+    const appliedId = this.lastEntryId;
+    this.lastEntryId = journal.lastEntryId();
+    for (const source of journal.sources()) {
+      const known = this.ledger(source.id);
+      const found = known ? undefined : journal.snapshot(source.id, SNAPSHOT_VERSION, throughDay);
+      // A writer may have gone on since `lastEntryId` was read.
+      const snapshot = found && found.entryId <= this.lastEntryId ? found : undefined;
+      const ledger = known ?? this.add(new Ledger(source, snapshot));
+      ledger.source.name = source.name;
+      const afterId = known ? appliedId : snapshot?.entryId;
+      for (const entry of replay(journal, { sourceId: source.id, afterId, beforeId: this.lastEntryId + 1 })) {
+        if (throughDay !== undefined && entry.day > throughDay) break;
+        ledger.apply(entry);
+      }
+    }
+  }
+}

@@ -1,0 +1,199 @@
+import type { OrderTerms } from '#shared/orders/terms';
+import { describeProblem, type Problem } from '#shared/problem';
+import type { MessageLine } from '#shared/protocol/message';
+import { Signal } from '../signal';
+import { applyReport, type Stamp } from './apply-report';
+import { type Action, isChange, type Report } from './events';
+import { type Change, isForeign, isOpen, isPending, move, newOrder, type Order } from './order';
+
+const unknownTerms: OrderTerms = {
+  symbol: '',
+  side: 'unknown',
+  orderQty: 0,
+  price: null,
+  type: '',
+  firm: '',
+  account: '',
+  carriesOver: false,
+};
+
+export interface DayStamp extends Stamp {
+  readonly day: string;
+}
+
+export interface Reported {
+  readonly order: Order;
+  /** The requests that the report shows the exchange to have had. */
+  readonly answered: readonly number[];
+}
+
+/** The orders of one login, found by key or by any id in their chains. */
+export class OrderRegister {
+  readonly changed = new Signal<Order>();
+  readonly removed = new Signal<Order>();
+  private readonly byKey = new Map<string, Order>();
+  /** An id is unique only within a firm, and one login may serve several. */
+  private readonly byId = new Map<string, Order[]>();
+  private readonly wantingCancel = new Set<Order>();
+
+  constructor(orders: readonly Order[] = []) {
+    for (const order of orders) {
+      this.byKey.set(order.key, order);
+      for (const id of order.ids) this.index(order, id);
+      if (order.cancelWanted) this.wantingCancel.add(order);
+    }
+  }
+
+  all(): Order[] {
+    return [...this.byKey.values()];
+  }
+
+  get(key: string): Order | undefined {
+    return this.byKey.get(key);
+  }
+
+  find(firm: string, clOrdId: string): Order | undefined {
+    const orders = this.byId.get(clOrdId);
+    // A test gateway may echo the firm wrongly or not at all, and the order is still ours.
+    return (
+      orders?.findLast((order) => order.terms.firm === firm) ?? orders?.findLast((order) => !isForeign(order) || !firm)
+    );
+  }
+
+  /** Open orders whose cancel has to be sent again. */
+  owedCancels(): Order[] {
+    return [...this.wantingCancel].filter(isOpen);
+  }
+
+  /** Notes a request as queued, and returns the orders that it concerns. */
+  request(actions: readonly Action[], line: MessageLine, stamp: DayStamp): Order[] {
+    return actions.flatMap((action, index) => {
+      const order =
+        action.kind === 'new'
+          ? this.add(action.clOrdId, action.terms, line, stamp, index)
+          : isChange(action) && this.find(action.firm, action.origClOrdId);
+      if (!order) return [];
+      if (isChange(action)) {
+        order.changes.push({ requestId: stamp.entryId, action, line, state: 'queued' });
+        if (action.kind === 'cancel') order.cancelWanted = false;
+        this.link(order, action.clOrdId);
+      }
+      this.touch(order, stamp.entryId);
+      return [order];
+    });
+  }
+
+  /** Records what became of a request on our side, before any reply. */
+  settle(order: Order, requestId: number, fate: 'sent' | 'withdrawn' | 'undelivered', note: string): void {
+    const change = order.changes.find((each) => each.requestId === requestId);
+    if (!change) {
+      move(order, fate);
+      order.note = note;
+    } else if (isPending(change)) {
+      change.state = fate === 'undelivered' ? 'not-delivered' : fate;
+      if (fate === 'undelivered') this.noteUndelivered(order, change, note);
+    }
+  }
+
+  /** Links a refusal to its order. A cancel that was owed and cannot be sent is left to the user. */
+  refused(orderKey: string | undefined, problems: readonly Problem[], entryId: number): Order | undefined {
+    const order = orderKey === undefined ? undefined : this.get(orderKey);
+    if (!order) return undefined;
+    if (order.cancelWanted && problems.some(({ code }) => !code.startsWith('session-'))) {
+      order.cancelWanted = false;
+      order.note = `The cancel could not be sent again. ${problems.map(describeProblem).join('. ')}`;
+    }
+    this.touch(order, entryId);
+    return order;
+  }
+
+  report(report: Report, stamp: DayStamp): Reported | undefined {
+    const order = this.find(report.firm, report.clOrdId) ?? this.findByOrig(report) ?? this.addForeign(report, stamp);
+    if (!order) return undefined;
+    const change = applyReport(order, report, { entryId: stamp.entryId, timeUs: stamp.timeUs });
+    this.touch(order, stamp.entryId);
+    const settled = order.changes.filter((each) => each === change || each.state === 'accepted');
+    const answered = settled.map((each) => each.requestId).reverse();
+    // A rejected cancel says nothing about whether the order itself arrived.
+    const heard = order.requestId !== null && order.phase !== 'sent' && order.phase !== 'not-delivered';
+    return { order, answered: heard ? [order.requestId ?? 0, ...answered] : answered };
+  }
+
+  /** Closed orders leave. Open day orders stay for one more day, presumed expired; GTC orders carry over. */
+  startDay(entryId: number): void {
+    for (const order of this.all()) {
+      if (!isOpen(order)) this.remove(order);
+      else if (!order.terms.carriesOver) {
+        move(order, order.phase === 'queued' ? 'undelivered' : 'lapsed');
+        order.doubt = order.phase === 'expired';
+        order.note = 'The day ended with no final word from the exchange';
+        this.touch(order, entryId);
+      }
+    }
+  }
+
+  touch(order: Order, entryId: number): void {
+    if (order.entryIds.at(-1) !== entryId) order.entryIds.push(entryId);
+    if (order.cancelWanted) this.wantingCancel.add(order);
+    else this.wantingCancel.delete(order);
+    this.changed.emit(order);
+  }
+
+  private noteUndelivered(order: Order, change: Change, cause: string): void {
+    if (change.action.kind === 'cancel') order.cancelWanted = true;
+    if (!isOpen(order)) return;
+    order.note =
+      change.action.kind === 'cancel' ? `The cancel will be sent again. ${cause}` : `Amendment not delivered. ${cause}`;
+  }
+
+  /** A reply to a request that this journal never sent may still name the order that it concerns. */
+  private findByOrig(report: Report): Order | undefined {
+    const order = report.origClOrdId ? this.find(report.firm, report.origClOrdId) : undefined;
+    if (order && report.kind === 'fill') {
+      order.clOrdId = report.clOrdId;
+      this.link(order, report.clOrdId);
+    }
+    return order;
+  }
+
+  private addForeign(report: Report, stamp: DayStamp): Order | undefined {
+    const answersRequest = report.kind === 'pending' || (report.kind === 'rejected' && report.request !== 'new');
+    if (answersRequest) return undefined;
+    const order = this.add(report.clOrdId, { ...unknownTerms, firm: report.firm }, null, stamp, 0);
+    order.note = 'Not sent from this journal';
+    return order;
+  }
+
+  private add(clOrdId: string, terms: OrderTerms, line: MessageLine | null, stamp: DayStamp, index: number): Order {
+    const { entryId, day, timeUs } = stamp;
+    const key = index === 0 ? String(entryId) : `${entryId}.${index}`;
+    const origin = line
+      ? ({ requestId: entryId, phase: 'queued' } as const)
+      : ({ requestId: null, phase: 'sent' } as const);
+    const order = newOrder({ key, day, timeUs, terms, line, clOrdId, ...origin });
+    this.byKey.set(key, order);
+    this.link(order, clOrdId);
+    return order;
+  }
+
+  private link(order: Order, clOrdId: string): void {
+    if (order.ids.length > 0 && (clOrdId === '' || order.ids.includes(clOrdId))) return;
+    order.ids.push(clOrdId);
+    this.index(order, clOrdId);
+  }
+
+  private index(order: Order, clOrdId: string): void {
+    this.byId.set(clOrdId, [...(this.byId.get(clOrdId) ?? []), order]);
+  }
+
+  private remove(order: Order): void {
+    this.byKey.delete(order.key);
+    this.wantingCancel.delete(order);
+    for (const id of order.ids) {
+      const others = this.byId.get(id)?.filter((each) => each !== order) ?? [];
+      if (others.length > 0) this.byId.set(id, others);
+      else this.byId.delete(id);
+    }
+    this.removed.emit(order);
+  }
+}

@@ -1,0 +1,138 @@
+/** An order through all its replacements. It is plain data, so that a snapshot is just its JSON. */
+import { divideRounded, fromUnits, toUnits } from '#shared/decimal';
+import type { OrderStatus } from '#shared/orders/status';
+import type { OrderTerms } from '#shared/orders/terms';
+import type { MessageLine } from '#shared/protocol/message';
+import type { ChangeAction } from './events';
+import { isOpenPhase, type Move, type Phase, phaseAfter } from './transitions';
+
+export interface Fill {
+  readonly entryId: number;
+  readonly timeUs: number;
+  readonly clOrdId: string;
+  readonly execId: string;
+  /** The ids of its bust or corrections, since a later one may cite any of them. */
+  readonly laterExecIds: string[];
+  readonly qty: number;
+  readonly firstPrice: string;
+  price: string;
+  state: 'good' | 'busted' | 'corrected';
+  readonly liquidity: string;
+  readonly market: string;
+}
+
+/** A request to cancel, replace or reduce an order, and what became of it. */
+export interface Change {
+  readonly requestId: number;
+  readonly action: ChangeAction;
+  readonly line: MessageLine;
+  state: 'queued' | 'sent' | 'accepted' | 'refused' | 'not-delivered' | 'withdrawn';
+}
+
+export interface Order {
+  readonly key: string;
+  readonly day: string;
+  readonly timeUs: number;
+  /** `null` for an order known only from replies. */
+  readonly requestId: number | null;
+  readonly firstClOrdId: string;
+  phase: Phase;
+  /** As the exchange last confirmed them. */
+  terms: OrderTerms;
+  line: MessageLine | null;
+  clOrdId: string;
+  /** Every id that leads to this order, those of its cancels included. */
+  readonly ids: string[];
+  exchangeOrderId: string;
+  readonly changes: Change[];
+  readonly fills: Fill[];
+  cumQty: number;
+  /** Busted shares no longer count as filled, and do not go back on the book either. */
+  bustedQty: number;
+  /** What would be left to trade; see `leavesQtyOf`. */
+  remainingQty: number;
+  /** Silence or a skipped replay leaves its state in question until the next reply. */
+  doubt: boolean;
+  /** The user's cancel never reached the order, so it has to go again. */
+  cancelWanted: boolean;
+  resent: boolean;
+  note: string;
+  readonly entryIds: number[];
+}
+
+type Origin = Pick<Order, 'key' | 'day' | 'timeUs' | 'requestId' | 'phase' | 'terms' | 'line' | 'clOrdId'>;
+
+export function newOrder(origin: Origin): Order {
+  return {
+    ...origin,
+    firstClOrdId: origin.clOrdId,
+    ids: [],
+    exchangeOrderId: '',
+    changes: [],
+    fills: [],
+    cumQty: 0,
+    bustedQty: 0,
+    remainingQty: origin.terms.orderQty,
+    doubt: false,
+    cancelWanted: false,
+    resent: false,
+    note: '',
+    entryIds: [],
+  };
+}
+
+export function move(order: Order, by: Move): void {
+  order.phase = phaseAfter(order.phase, by);
+}
+
+export function isOpen(order: Order): boolean {
+  return isOpenPhase(order.phase);
+}
+
+export function isForeign(order: Order): boolean {
+  return order.requestId === null;
+}
+
+export function isPending(change: Change): boolean {
+  return change.state === 'queued' || change.state === 'sent';
+}
+
+export function hasPendingCancel(order: Order): boolean {
+  return order.changes.some((change) => isPending(change) && change.action.kind === 'cancel');
+}
+
+export function tradedQtyOf(order: Order): number {
+  return order.cumQty + order.bustedQty;
+}
+
+export function leavesQtyOf(order: Order): number {
+  return isOpen(order) ? order.remainingQty : 0;
+}
+
+/** The order as it will be if every replace on its way succeeds. A new request builds on this. */
+export function intentOf(
+  order: Order,
+  counts: (change: Change) => boolean = isPending,
+): Pick<Order, 'clOrdId' | 'terms' | 'line'> {
+  const last = order.changes.findLast((change) => counts(change) && change.action.kind === 'replace');
+  return last?.action.kind === 'replace'
+    ? { clOrdId: last.action.clOrdId, terms: last.action.terms, line: last.line }
+    : order;
+}
+
+export function statusOf(order: Order): OrderStatus {
+  const { phase } = order;
+  if (phase !== 'sent' && phase !== 'working') return phase;
+  if (hasPendingCancel(order)) return 'pending-cancel';
+  if (order.changes.some(isPending)) return 'pending-replace';
+  if (phase === 'sent') return 'pending-new';
+  return order.cumQty > 0 ? 'partially-filled' : 'working';
+}
+
+/** Rounded half up at the eighth decimal. */
+export function averagePriceOf(order: Order): string | null {
+  if (order.cumQty === 0) return null;
+  const standing = order.fills.filter((fill) => fill.state !== 'busted');
+  const cost = standing.reduce((sum, fill) => sum + toUnits(fill.price) * BigInt(fill.qty), 0n);
+  return fromUnits(divideRounded(cost, BigInt(order.cumQty)));
+}

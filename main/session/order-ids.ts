@@ -1,0 +1,95 @@
+import type { Composer, OrderIdRange } from '../dialects/dialect';
+import type { Ledger } from '../ledger/ledger';
+
+/**
+ * The last ids of the range are kept for cancels: for when the rest have run out, and for when the journal cannot
+ * record which were used. They are taken strictly from the top, so that after a crash the gateway's count of
+ * requests we never saw tells how many of them to retire.
+ */
+export const RESERVED_IDS = 500;
+
+export class IdsExhausted extends Error {}
+
+/** Hands out one session's order ids. An id counts as used once a queued request carries it. */
+export class OrderIds {
+  private day = '';
+  private range: OrderIdRange | undefined;
+  /** Every ordinary id below this is used. */
+  private cursor = 0;
+  private firstUnknownOrdinal: number | undefined;
+
+  constructor(
+    private readonly composer: Composer,
+    private readonly ledger: Ledger,
+    /** Every ledger of the same environment, this one included. */
+    private readonly neighbours: () => readonly Ledger[],
+  ) {}
+
+  isUsed(id: string, firm: string): boolean {
+    return this.neighbours().some(({ usedIds }) => usedIds.get(id)?.some((user) => user === firm || user === ''));
+  }
+
+  /** The ids for one request, a different one at each call. Throws `IdsExhausted`. */
+  supply(from: 'ordinary' | 'ordinary-then-reserve' | 'reserve'): () => string {
+    const ordinary = from === 'reserve' ? undefined : this.ordinary();
+    const reserve = from === 'ordinary' ? undefined : this.reserve();
+    return () => {
+      const id = ordinary?.next().value ?? reserve?.next().value;
+      if (id === undefined) throw new IdsExhausted();
+      return id;
+    };
+  }
+
+  /** The ids that this many unseen requests could have carried without any reply naming them. */
+  toRetire(unseenRequests: number, reserveToo: boolean): string[] {
+    const range = this.todaysRange();
+    const ordinaryCount = range.count - RESERVED_IDS;
+    let end = (this.firstUnknownOrdinal ?? 0) + unseenRequests;
+    for (const id of this.ledger.usedIds.keys()) {
+      const ordinal = range.ordinalOf(id) ?? -1;
+      if (ordinal < ordinaryCount) end = Math.max(end, ordinal + 1);
+    }
+    const ids: string[] = [];
+    for (let ordinal = 0; ordinal < Math.min(end, ordinaryCount); ordinal++) ids.push(range.at(ordinal));
+    const reserve = this.reserve();
+    for (let left = reserveToo ? Math.min(unseenRequests, RESERVED_IDS / 2) : 0; left > 0; left--) {
+      ids.push(reserve.next().value ?? '');
+    }
+    return ids.filter((id) => id !== '' && this.isFree(id));
+  }
+
+  /** Call before a replay, to mark where the ids of unseen requests would begin. */
+  markKnown(): void {
+    const next = this.ordinary().next().value;
+    this.firstUnknownOrdinal = next === undefined ? undefined : this.todaysRange().ordinalOf(next);
+  }
+
+  private *ordinary(): Generator<string, undefined> {
+    const range = this.todaysRange();
+    for (let ordinal = this.cursor; ordinal < range.count - RESERVED_IDS; ordinal++) {
+      const id = range.at(ordinal);
+      if (this.isFree(id)) yield id;
+      else if (ordinal === this.cursor) this.cursor++;
+    }
+  }
+
+  private *reserve(): Generator<string, undefined> {
+    const range = this.todaysRange();
+    for (let ordinal = range.count - 1; ordinal >= range.count - RESERVED_IDS; ordinal--) {
+      if (this.isFree(range.at(ordinal))) yield range.at(ordinal);
+    }
+  }
+
+  private isFree(id: string): boolean {
+    return !this.neighbours().some(({ usedIds }) => usedIds.has(id));
+  }
+
+  private todaysRange(): OrderIdRange {
+    if (!this.range || this.day !== this.ledger.day) {
+      this.day = this.ledger.day;
+      this.range = this.composer.orderIds(this.day);
+      this.cursor = 0;
+    }
+    return this.range;
+  }
+}

@@ -1,0 +1,96 @@
+import type { MessageLine } from '#shared/protocol/message';
+import { Alarm, type Clock } from '../host/clock';
+import type { Link } from '../host/network';
+import type { Request } from '../ledger/open-requests';
+import type { Departure } from '../ledger/recorder';
+import { Pacer } from './pacer';
+import type { Stream } from './stream';
+
+/** Past this the gateway is not reading, and requests wait in the queue, where they can still be canceled. */
+const MOST_UNSENT_BYTES = 256 * 1024;
+const BLOCKED_RETRY_MS = 20;
+const MOST_IN_ONE_COMMIT = 2000;
+
+export interface Outlet {
+  readonly link: Link;
+  /** Until a session is in step with its gateway, only cancels go. */
+  readonly which: 'all' | 'urgent';
+}
+
+/** Moves requests from the queue to the socket: paced, numbered as they leave, and on disk first. */
+export class Sender {
+  private readonly pacer: Pacer;
+  private readonly alarm: Alarm;
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly clock: Clock,
+    messagesPerSecond: number,
+    private readonly outlet: () => Outlet | undefined,
+    private readonly onSent: () => void,
+  ) {
+    this.pacer = new Pacer(messagesPerSecond);
+    this.alarm = new Alarm(clock, () => this.pump());
+  }
+
+  get sentInLastSecond(): number {
+    return this.pacer.used(this.clock.elapsedMs());
+  }
+
+  /** Requests made in the same turn of the event loop share one commit. */
+  pumpSoon(): void {
+    this.alarm.start(0);
+  }
+
+  pump(): void {
+    this.alarm.stop();
+    const outlet = this.outlet();
+    if (!outlet) return;
+    const { link, which } = outlet;
+    const blocked = link.unsentBytes() > MOST_UNSENT_BYTES;
+    const departures = blocked ? [] : this.journaled(which);
+    if (departures.length > 0) {
+      link.write(Buffer.concat(departures.map(({ frame }) => frame)));
+      this.pacer.note(departures.length, this.clock.elapsedMs());
+      this.onSent();
+    }
+    if (this.stream.ledger.requests.queued(which).next().done) return;
+    this.alarm.start(blocked ? BLOCKED_RETRY_MS : this.pacer.waitMs(this.clock.elapsedMs()));
+  }
+
+  /** Session messages bypass the queue and the pacing, take no number, and go even if the store is failing. */
+  sendNow(link: Link, line: MessageLine): void {
+    const frame = this.stream.ledger.dialect.frameOf(line, 0);
+    this.stream.record({ kind: 'out', frame, requestId: null });
+    this.stream.recorder.commit();
+    link.write(frame);
+    this.onSent();
+  }
+
+  stop(): void {
+    this.alarm.stop();
+  }
+
+  private journaled(which: Outlet['which']): Departure[] {
+    const { stream } = this;
+    const { ledger, recorder } = stream;
+    const departures = this.numbered(ledger.requests.queued(which));
+    if (departures.length === 0 || recorder.writeFirst(ledger, stream.timeUs, departures)) return departures;
+
+    stream.notDelivered(ledger.requests.queued('ordinary'), `The journal cannot be written: ${recorder.failure}`);
+    const cancels = this.numbered(ledger.requests.queued('urgent'));
+    for (const { request, frame } of cancels) stream.record({ kind: 'out', frame, requestId: request.id });
+    return cancels;
+  }
+
+  private numbered(queue: Iterable<Request>): Departure[] {
+    const { dialect, numbering } = this.stream.ledger;
+    const room = Math.min(MOST_IN_ONE_COMMIT, this.pacer.allowance(this.clock.elapsedMs()));
+    const departures: Departure[] = [];
+    for (const request of queue) {
+      if (departures.length >= room) break;
+      departures.push({ request, frame: dialect.frameOf(request.line, numbering.lastOutSeq + departures.length + 1) });
+    }
+    return departures;
+  }
+}

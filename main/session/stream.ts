@@ -1,0 +1,40 @@
+import { dayAt } from '#shared/new-york-time';
+import type { EntryBody, LocalEvent, StoredEntry } from '../journal/entry';
+import type { Ledger } from '../ledger/ledger';
+import type { Request } from '../ledger/open-requests';
+import type { Recorder } from '../ledger/recorder';
+
+/** One source's way into the journal, stamped by its own market's clock. */
+export class Stream {
+  constructor(
+    readonly ledger: Ledger,
+    readonly recorder: Recorder,
+    /** The machine's time, or the built-in simulator's. */
+    readonly marketNow: () => number,
+  ) {}
+
+  get timeUs(): number {
+    return Math.floor(this.marketNow() * 1000);
+  }
+
+  record(body: EntryBody): StoredEntry {
+    return this.recorder.record(this.ledger, this.timeUs, body);
+  }
+
+  event(event: LocalEvent): StoredEntry {
+    return this.record({ kind: 'event', event });
+  }
+
+  notDelivered(requests: Iterable<Request>, cause: string): void {
+    const requestIds = Array.from(requests, (request) => request.id);
+    if (requestIds.length > 0) this.event({ kind: 'not-delivered', requestIds, cause });
+  }
+
+  /** The day only moves forward, even if the clock is set back. */
+  rollDay(): void {
+    const day = dayAt(this.marketNow());
+    if (day <= this.ledger.day) return;
+    this.notDelivered(this.ledger.requests.queued('ordinary'), 'The day ended before it left the queue');
+    this.event({ kind: 'day-started', day });
+  }
+}

@@ -1,0 +1,11 @@
+import Papa from 'papaparse';
+
+export type Cell = string | number | boolean | null | undefined;
+
+/** A spreadsheet would run these as formulas. A plain negative number is not one. */
+const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r]/;
+
+/** Rows as CSV lines, in which text stays text when a spreadsheet opens it. */
+export function csvLines(rows: readonly (readonly Cell[])[]): string {
+  return rows.length === 0 ? '' : `${Papa.unparse([...rows], { escapeFormulae: FORMULA, newline: '\n' })}\n`;
+}

@@ -1,0 +1,2 @@
+/** The name under which the desktop host carries calls, and exposes them on `window`. */
+export const CHANNEL = 'buttonwood';
