@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { UserError } from '#shared/problem';
 import manifest from '../../package.json';
+import { backOfficeCommands } from './back-office-commands';
 import { decodeCommand } from './decode';
 import { encodeCommand } from './encode';
 import { openApp } from './open-app';
@@ -10,9 +11,19 @@ import { ordersCommand } from './orders';
 import { sendCommand } from './send';
 import { serveCommand } from './serve';
 import { simCommand } from './sim';
+import { supportCommands } from './support-commands';
 import { Exit, warn } from './terminal';
 
-const commands = [serveCommand, encodeCommand, decodeCommand, sendCommand, ordersCommand, simCommand];
+const commands = [
+  serveCommand,
+  encodeCommand,
+  decodeCommand,
+  sendCommand,
+  ordersCommand,
+  simCommand,
+  ...supportCommands,
+  ...backOfficeCommands,
+];
 
 const program = new Command('buttonwood')
   .description('Order entry for NYSE’s binary gateways. With no command, opens the app.')

@@ -55,7 +55,7 @@ function readOrders(folder: DataFolder, date: string | undefined): OrderRow[] {
     const journal = readJournal(path);
     const today = dayAt(systemClock.now());
     const latest = latestDay(journal);
-    const day = date ?? (latest > today ? latest : today);
+    const day = date ?? (latest.localeCompare(today) > 0 ? latest : today);
     const rows = ordersOfDay(journal, day, { today, live: folder.isClaimed() }).map(orderRow);
     journal.close();
     if (rows.length === 0)

@@ -1,14 +1,28 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { build as vite } from 'vite';
 
 /** The oldest runtime that the app is tested on is Electron 25, which has these. */
 const NODE_TARGET = 'node18';
 
-/** Bundles the command line, the desktop host and its preload into `dist/`. */
+/** Each `NAME.worker.ts` under `main/` is the entry of a worker thread, and becomes `dist/NAME.worker.cjs`. */
+function workerEntries(): Record<string, string> {
+  const files = readdirSync('main', { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.worker.ts'),
+  );
+  return Object.fromEntries(files.map((file) => [basename(file, '.ts'), join('main', file)]));
+}
+
+/** Bundles the command line, the desktop host, its preload and the workers into `dist/`. */
 export async function bundleHosts(): Promise<void> {
   await esbuild({
-    entryPoints: { cli: 'app/cli/main.ts', desktop: 'app/desktop/main.ts', preload: 'app/desktop/preload/preload.ts' },
+    entryPoints: {
+      cli: 'app/cli/main.ts',
+      desktop: 'app/desktop/main.ts',
+      preload: 'app/desktop/preload/preload.ts',
+      ...workerEntries(),
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,

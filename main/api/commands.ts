@@ -1,4 +1,5 @@
-import type { commands, Outcome } from '#shared/ipc/contract';
+import type { Outcome } from '#shared/ipc/contract';
+import type { deskCommands } from '#shared/ipc/desk-calls';
 import { refusal } from '#shared/problem';
 import type { DataFolder } from '../desk/data-folder';
 import type { Desk } from '../desk/desk';
@@ -10,7 +11,7 @@ import type { Handlers } from './handlers';
 const MOST_TOKENS_REMEMBERED = 1000;
 const done: Outcome = { problems: [] };
 
-export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof commands> {
+export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof deskCommands> {
   const outcomes = new Map<string, Outcome>();
 
   /** A double click arrives as two calls with one token. A refused call may be tried again. */
@@ -21,10 +22,16 @@ export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof
     return outcome;
   };
 
-  const withSession = (name: string, act: (session: Session) => Outcome | void): Outcome => {
+  const withSession = (name: string, act: (session: Session) => Outcome): Outcome => {
     const session = desk.session(name);
-    return session ? (act(session) ?? done) : { problems: [refusal('no-such-session', `There is no session ${name}`)] };
+    return session ? act(session) : { problems: [refusal('no-such-session', `There is no session ${name}`)] };
   };
+
+  const onSession = (name: string, act: (session: Session) => void): Outcome =>
+    withSession(name, (session) => {
+      act(session);
+      return done;
+    });
 
   return {
     submit: ({ session, line, orderKey, token }) =>
@@ -36,16 +43,16 @@ export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof
     resend: ({ orderKey }) => resendOrder(desk, orderKey),
     bulk: ({ session, firm, action, token }) =>
       once(token, () => withSession(session, (found) => sendBulk(desk, found, firm, action))),
-    connect: ({ session }) => withSession(session, (found) => found.connect()),
-    disconnect: ({ session }) => withSession(session, (found) => found.disconnect('Disconnected by the user')),
+    connect: ({ session }) => onSession(session, (found) => found.connect()),
+    disconnect: ({ session }) => onSession(session, (found) => found.disconnect('Disconnected by the user')),
     resolveHalt: ({ session, choice }) =>
       withSession(session, (found) => {
         const chosen = found.halt?.choices.find(({ id }) => id === choice);
-        return chosen
-          ? found.connect(chosen.logonFrom)
-          : { problems: [refusal('no-such-choice', `${session} is not waiting for that choice`)] };
+        if (!chosen) return { problems: [refusal('no-such-choice', `${session} is not waiting for that choice`)] };
+        found.connect(chosen.logonFrom);
+        return done;
       }),
-    arm: ({ session, armed }) => withSession(session, (found) => found.arm(armed)),
+    arm: ({ session, armed }) => onSession(session, (found) => found.arm(armed)),
     saveSession: ({ settings, replaces }) =>
       replaces === undefined
         ? saveSession(desk, folder, settings, undefined)

@@ -6,6 +6,7 @@ import type { StoredEntry } from '../journal/entry';
 import type { EntryQuery } from '../journal/journal';
 import type { Books } from '../ledger/books';
 import type { Signal } from '../signal';
+import type { Simulator } from '../simulator/simulator';
 
 /** What a host opens and its windows look at: a desk that trades, or a view of one that another process runs. */
 export interface Engine {
@@ -14,6 +15,10 @@ export interface Engine {
   readonly books: Books;
   /** Absent when read-only, so that there is nothing to send with. */
   readonly desk: Desk | undefined;
+  /** The built-in one; absent when read-only. */
+  readonly simulator: Simulator | undefined;
+  /** Work that outlives a call ends at this. */
+  readonly closing: Signal;
   /** The journal grew or a session changed. */
   readonly changed: Signal;
   status(): DeskStatus;

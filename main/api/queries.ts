@@ -1,4 +1,4 @@
-import { MOST_MESSAGES_PER_PAGE, type queries } from '#shared/ipc/contract';
+import { type deskQueries, MOST_MESSAGES_PER_PAGE } from '#shared/ipc/desk-calls';
 import type { MessageRow } from '#shared/ipc/rows';
 import { bulkActionRows } from '../desk/order-commands';
 import type { StoredEntry } from '../journal/entry';
@@ -12,7 +12,7 @@ import { chainOf } from './order-rows';
 import { readPreferences, savePreference } from './preferences';
 import type { Subscription } from './subscription';
 
-export function queryHandlers(engine: Engine, subscription: Subscription): Handlers<typeof queries> {
+export function queryHandlers(engine: Engine, subscription: Subscription): Handlers<typeof deskQueries> {
   const { books, desk } = engine;
   const entryAt = (id: number): StoredEntry[] => engine.entries({ afterId: id - 1, beforeId: id + 1, limit: 1 });
   const ledgerNamed = (name: string): Ledger | undefined =>

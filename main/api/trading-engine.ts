@@ -20,6 +20,8 @@ export async function openTradingEngine(folder: DataFolder, host: Host): Promise
     const { desk, damage } = openDesk(folder, host, simulator);
     closers.push(() => desk.close());
 
+    const closing = new Signal();
+    closers.push(() => closing.emit());
     const changed = new Signal();
     desk.recorder.recorded.on(() => changed.emit());
     desk.sessionsChanged.on(() => changed.emit());
@@ -29,6 +31,8 @@ export async function openTradingEngine(folder: DataFolder, host: Host): Promise
       clock: host.clock,
       books: desk.books,
       desk,
+      simulator: simulator.simulator,
+      closing,
       changed,
       status: () => ({ readOnly: null, storeFailure: damage ?? desk.recorder.failure }),
       sessionRows: () => desk.sessions.map((session) => liveSessionRow(session, host.clock)),

@@ -14,6 +14,7 @@ const POLL_MS = 250;
 export function openWatchingEngine(folder: DataFolder, clock: Clock, reason: string): Engine {
   const books = new Books();
   const changed = new Signal();
+  const closing = new Signal();
   let { sessions } = readSettings(folder);
   let journal = readJournal(folder.file('journal.db'));
   let storeFailure: string | null = null;
@@ -42,12 +43,15 @@ export function openWatchingEngine(folder: DataFolder, clock: Clock, reason: str
     clock,
     books,
     desk: undefined,
+    simulator: undefined,
+    closing,
     changed,
     status: () => ({ readOnly: reason, storeFailure }),
     sessionRows: () => sessions.map((settings) => watchedSessionRow(settings, books.ledgerOf(settings))),
     entries: (query) =>
       journal.entries({ ...query, beforeId: Math.min(query.beforeId ?? Infinity, books.lastEntryId + 1) }),
     close() {
+      closing.emit();
       stopFollowing();
       journal.close();
     },

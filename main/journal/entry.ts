@@ -11,6 +11,8 @@ export interface Source {
   readonly protocol: ProtocolId;
   readonly login: string;
   name: string;
+  /** Another program's traffic, from a tap or a capture. Its requests have no `queued` entry, and a gap stays a gap. */
+  readonly observed?: boolean;
 }
 
 /** The things that happen here and are not frames. A request goes by the id of its `queued` entry. */

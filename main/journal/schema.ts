@@ -10,6 +10,7 @@ export const journalSchema: Schema = {
        protocol TEXT NOT NULL,
        login TEXT NOT NULL,
        name TEXT NOT NULL,
+       observed INTEGER NOT NULL,
        UNIQUE (environment, protocol, login)
      ) STRICT;
      CREATE TABLE entries (

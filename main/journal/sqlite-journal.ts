@@ -30,7 +30,8 @@ class SqliteJournal implements Journal {
   constructor(private readonly database: Database) {}
 
   sources(): Source[] {
-    return this.statement('SELECT * FROM sources ORDER BY id').all();
+    const rows: Source[] = this.statement('SELECT * FROM sources ORDER BY id').all();
+    return rows.map((row) => ({ ...row, observed: Boolean(row.observed) }));
   }
 
   lastEntryId(): number {
@@ -65,8 +66,15 @@ class SqliteJournal implements Journal {
   write({ sources, entries, snapshots, retry }: Commit): void {
     transaction(this.database, () => {
       if (retry && entries[0]) this.statement('DELETE FROM entries WHERE id >= ?').run(entries[0].id);
-      for (const { id, environment, protocol, login, name } of sources) {
-        this.statement('REPLACE INTO sources VALUES (?, ?, ?, ?, ?)').run(id, environment, protocol, login, name);
+      for (const { id, environment, protocol, login, name, observed } of sources) {
+        this.statement('REPLACE INTO sources VALUES (?, ?, ?, ?, ?, ?)').run(
+          id,
+          environment,
+          protocol,
+          login,
+          name,
+          observed ? 1 : 0,
+        );
       }
       const insert = this.statement('INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
       for (const { id, sourceId, timeUs, day, body, standing, orderKey, replyUs } of entries) {

@@ -126,7 +126,9 @@ export class Ledger {
 
     const standing = admit(this.numbering, dialect.sequenceOf(frame));
     const reports = dialect.reportsOf(line);
-    if (standing === 'duplicate' || standing === 'gap') {
+    // We cannot ask for what another program's line lost, so its later replies count.
+    if (standing === 'gap' && this.source.observed) this.numbering.lastInSeq = dialect.sequenceOf(frame);
+    else if (standing === 'duplicate' || standing === 'gap') {
       return effect(standing, reports[0] && this.orders.find(reports[0].firm, reports[0].clOrdId)?.key);
     }
     const [first] = reports.map((report) => this.reported(report, stamp));
@@ -152,11 +154,14 @@ export class Ledger {
   }
 
   private sent(frame: Buffer, requestId: number | null, stamp: DayStamp): Effect {
-    const request = requestId === null ? undefined : this.requests.get(requestId);
-    if (!request) {
+    if (requestId === null) {
       const line = decode(this.dialect.protocol, frame);
-      return effect(line && this.dialect.signalOf(line)?.kind === 'logon' ? 'session' : 'routine');
+      const signal = line && this.dialect.signalOf(line);
+      if (!line || signal) return effect(!signal ? 'unknown' : signal.kind === 'logon' ? 'session' : 'routine');
+      this.queue(line, undefined, stamp);
     }
+    const request = this.requests.get(requestId ?? stamp.entryId);
+    if (!request) return effect('unknown');
     this.numbering.lastOutSeq = this.dialect.sequenceOf(frame);
     this.requests.markSent(request, this.numbering.lastOutSeq, stamp.timeUs);
     this.forOrdersOf([request.id], stamp, (order) => this.orders.settle(order, request.id, 'sent', ''));

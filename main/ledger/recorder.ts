@@ -3,7 +3,7 @@ import { Alarm, type Clock } from '../host/clock';
 import type { EntryBody, Snapshot, Source, StoredEntry } from '../journal/entry';
 import { type EntryQuery, type Journal, matches } from '../journal/journal';
 import { Signal } from '../signal';
-import type { Books, SourceIdentity } from './books';
+import type { Books } from './books';
 import { Ledger } from './ledger';
 import type { Request } from './open-requests';
 
@@ -51,11 +51,11 @@ export class Recorder {
   }
 
   /** The ledger of a login, begun if this journal has never seen it. */
-  ledgerFor({ environment, protocol, login, name }: SourceIdentity & { name: string }): Ledger {
+  ledgerFor({ environment, protocol, login, name, observed }: Omit<Source, 'id'>): Ledger {
     const known = this.books.ledgerOf({ environment, protocol, login });
     if (known?.source.name === name) return known;
     const id = Math.max(0, ...this.books.ledgers.map(({ source }) => source.id)) + 1;
-    const ledger = known ?? this.books.add(new Ledger({ id, environment, protocol, login, name }));
+    const ledger = known ?? this.books.add(new Ledger({ id, environment, protocol, login, name, observed }));
     ledger.source.name = name;
     this.sources.push(ledger.source);
     this.commitSoon.start(0);

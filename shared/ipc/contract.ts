@@ -1,62 +1,15 @@
 /** Everything a window can ask of the engine. Both hosts carry exactly this, and the engine validates every call. */
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Problem } from '../problem';
-import type { Batch, BulkActionRow, MessageDetail, MessageRow, OrderDetail } from './rows';
+import { type BackOfficeResults, backOfficeCommands, backOfficeQueries } from './back-office-calls';
+import { type DeskResults, deskCommands, deskQueries } from './desk-calls';
+import { type SimulatorResults, simulatorCommands, simulatorQueries } from './simulator-calls';
 
-const name = z.string().max(64);
-const nothing = z.strictObject({});
-const session = z.strictObject({ session: name });
-const orderKey = z.strictObject({ orderKey: name });
-const entryId = z.number().int().nonnegative();
+/** Calls that change nothing at an exchange or in the settings. A read-only window may make only these. */
+export const queries = { ...deskQueries, ...simulatorQueries, ...backOfficeQueries };
+export const commands = { ...deskCommands, ...simulatorCommands, ...backOfficeCommands };
 
-export const MOST_MESSAGES_PER_PAGE = 1000;
-const MOST_ORDERS_PER_CANCEL = 100_000;
-const MOST_PREFERENCE_CHARACTERS = 200_000;
-
-export const messageLineSchema = z.object({ type: z.string().max(16), fields: z.record(z.string(), z.unknown()) });
-
-/** Calls that change nothing at the exchange or in the settings. A read-only window may make only these. */
-export const queries = {
-  /** Waits until something has changed. The window asks again when it has drawn the last batch, and so sets the pace. */
-  nextBatch: nothing,
-  messages: z.strictObject({
-    /** Newest first, between these ids and excluding both. */
-    afterId: entryId.optional(),
-    beforeId: entryId.optional(),
-    limit: z.number().int().min(1).max(MOST_MESSAGES_PER_PAGE),
-    /** Include heartbeats, and the events that only record that all went as usual. */
-    routine: z.boolean(),
-    session: name.optional(),
-  }),
-  message: z.strictObject({ id: entryId }),
-  order: orderKey,
-  bulkActions: session.extend({ firm: name }),
-  /** What dropping the line would do to the orders now open, in words. */
-  costOfDrop: session,
-  preferences: nothing,
-  savePreference: z.strictObject({ key: name, value: z.string().max(MOST_PREFERENCE_CHARACTERS) }),
-};
-
-export const commands = {
-  submit: session.extend({
-    line: messageLineSchema,
-    /** The order that this line amends. */
-    orderKey: name.optional(),
-    /** A second call with the same token sends nothing. */
-    token: name,
-  }),
-  cancel: z.strictObject({ orderKeys: z.array(name).max(MOST_ORDERS_PER_CANCEL) }),
-  reduce: orderKey.extend({ byQty: z.number().int().positive(), token: name }),
-  resend: orderKey,
-  bulk: session.extend({ firm: name, action: name, token: name }),
-  connect: session,
-  disconnect: session,
-  resolveHalt: session.extend({ choice: name }),
-  arm: session.extend({ armed: z.boolean() }),
-  /** `replaces` is the name that the session had, when one is edited. */
-  saveSession: z.strictObject({ settings: z.unknown(), replaces: name.optional() }),
-  removeSession: session,
-};
+type Results = DeskResults & SimulatorResults & BackOfficeResults;
 
 /** Any problem with severity `error` means that nothing was sent or changed. */
 export interface Outcome {
@@ -64,21 +17,10 @@ export interface Outcome {
   readonly orderKey?: string;
 }
 
-interface QueryResults {
-  nextBatch: Batch;
-  messages: MessageRow[];
-  message: MessageDetail | null;
-  order: OrderDetail | null;
-  bulkActions: BulkActionRow[];
-  costOfDrop: string;
-  preferences: Record<string, string>;
-  savePreference: null;
-}
-
 type Schemas = typeof queries & typeof commands;
 export type Method = keyof Schemas;
 export type Params<M extends Method> = z.output<Schemas[M]>;
-export type Result<M extends Method> = M extends keyof QueryResults ? QueryResults[M] : Outcome;
+export type Result<M extends Method> = M extends keyof Results ? Results[M] : Outcome;
 
 /** The one function that a host gives the renderer. */
 export type Call = <M extends Method>(method: M, params: Params<M>) => Promise<Result<M>>;

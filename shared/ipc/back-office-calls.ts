@@ -1,0 +1,3 @@
+export const backOfficeQueries = {};
+export const backOfficeCommands = {};
+export type BackOfficeResults = Record<never, never>;

@@ -1,0 +1,3 @@
+export const simulatorQueries = {};
+export const simulatorCommands = {};
+export type SimulatorResults = Record<never, never>;
