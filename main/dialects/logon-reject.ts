@@ -8,6 +8,7 @@ const reasons = {
   3: 'This login is already connected, here or from another program',
   4: 'The exchange has disabled this login; ask it to enable it',
   5: 'This login belongs to another kind of connection; check the port',
+  10: 'The exchange does not know this machine’s IP address; check the source address',
 };
 
 /** Puts a Logon Reject into plain words. */

@@ -52,9 +52,26 @@ export const u8: IntegerField = { kind: 'integer', lengthBytes: 1, signed: false
 export const u16: IntegerField = { kind: 'integer', lengthBytes: 2, signed: false };
 export const u32: IntegerField = { kind: 'integer', lengthBytes: 4, signed: false };
 export const i32: IntegerField = { kind: 'integer', lengthBytes: 4, signed: true };
+export const u64: WideIntegerField = { kind: 'wide-integer', lengthBytes: 8 };
+export const terminator: PaddingField = { kind: 'terminator', lengthBytes: 1 };
 
 export function price(scale: number | string): PriceField {
   return { kind: 'price', lengthBytes: 4, signed: false, scale };
+}
+
+export function signedPrice(scale: number | string): PriceField {
+  return { ...price(scale), signed: true };
+}
+
+/** The price of a whole strategy, which may be below zero. */
+export function netPrice(scale: string): PriceField {
+  return { ...signedPrice(scale), lengthBytes: 8 };
+}
+
+/** Every slot is always on the wire; the unused ones are null. */
+export function group<const Item extends FieldTable>(slots: number, item: Item, countField?: string): GroupField<Item> {
+  const itemBytes = Object.values(item).reduce((sum, field) => sum + field.lengthBytes, 0);
+  return { kind: 'group', lengthBytes: slots * itemBytes, slots, item, ...(countField && { countField }) };
 }
 
 export function text(lengthBytes: number): TextField {
@@ -97,6 +114,13 @@ type ValueOf<F> = F extends IntegerField
     : F extends GroupField<infer Item>
       ? ValuesOf<Item>[]
       : string;
+
+type DraftValueOf<F> = F extends GroupField<infer Item> ? DraftValuesOf<Item>[] : ValueOf<F>;
+
+/** A table as it is written: any field may be left out, in a group's items too. */
+export type DraftValuesOf<Table> = {
+  -readonly [Name in keyof Table as Table[Name] extends PaddingField ? never : Name]?: DraftValueOf<Table[Name]>;
+};
 
 /** The decoded form of a table. */
 export type ValuesOf<Table> = {

@@ -1,4 +1,4 @@
-import type { Field, FieldTable, ValuesOf } from './fields';
+import type { DraftValuesOf, Field, FieldTable, ValuesOf } from './fields';
 
 /** Type and length, two bytes each, open every frame. */
 export const HEADER_BYTES = 4;
@@ -33,7 +33,7 @@ export type MessageOf<Spec> =
 
 /** The same messages as they are written: a field left out is null on the wire. */
 export type DraftOf<Spec> =
-  Spec extends MessageSpec<infer Id, infer Table> ? { type: Id; fields: Partial<ValuesOf<Table>> } : never;
+  Spec extends MessageSpec<infer Id, infer Table> ? { type: Id; fields: DraftValuesOf<Table> } : never;
 
 export function message<const Id extends string, const Table extends FieldTable>(
   head: Omit<MessageSpec<Id>, 'fields'>,

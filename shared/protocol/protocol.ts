@@ -1,6 +1,6 @@
 import type { MessageSpec } from './message';
 
-export const protocolIds = ['utp-1.4', 'utp-1.1'] as const;
+export const protocolIds = ['utp-1.4', 'utp-1.1', 'ugw'] as const;
 export type ProtocolId = (typeof protocolIds)[number];
 
 export interface Protocol {

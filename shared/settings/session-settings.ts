@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Problem } from '../problem';
 import { parseBranchRange } from '../protocol/utp/order-id';
 import { parseAddress } from './address';
+import { optionVenues, ugwReadings } from './ugw-readings';
 
 export const environments = ['simulator', 'uat', 'production'] as const;
 export type Environment = (typeof environments)[number];
@@ -66,6 +67,22 @@ const utpSettings = z.strictObject({
   cancelMessage: z.enum(['F.1', 'F.2']).default('F.1'),
 });
 
+const LARGEST_CLORDID = 0xffff_ffff;
+
+export const ugwSettings = z.strictObject({
+  ...common,
+  ...ugwReadings,
+  protocol: z.literal('ugw'),
+  login: identifier('a login', 5),
+  venue: z.enum(optionVenues).default('arca'),
+  /** The options gateways require it. */
+  cancelOnDisconnect: z.boolean().default(true),
+  reports: z.enum(['concise', 'verbose']).default('concise'),
+  logonMessage: z.enum(['A.1', 'A.2']).default('A.1'),
+  firstOrderId: wholeNumber(1, LARGEST_CLORDID).default(1),
+  lastOrderId: wholeNumber(1, LARGEST_CLORDID).default(LARGEST_CLORDID),
+});
+
 export const sessionSettingsSchema = z
   .discriminatedUnion('protocol', [utpSettings])
   .refine((settings) => settings.environment === 'simulator' || !settings.addresses.includes(BUILT_IN), {
@@ -80,6 +97,7 @@ export const sessionSettingsSchema = z
 export type SessionSettings = z.output<typeof sessionSettingsSchema>;
 export type SessionSettingsInput = z.input<typeof sessionSettingsSchema>;
 export type UtpSettings = z.output<typeof utpSettings>;
+export type UgwSettings = z.output<typeof ugwSettings>;
 
 export function usesBuiltInSimulator(settings: Pick<SessionSettings, 'addresses'>): boolean {
   return settings.addresses[0] === BUILT_IN;

@@ -1,21 +1,15 @@
 import type { Protocol } from '#shared/protocol/protocol';
 import { survivesDisconnect } from '#shared/protocol/utp/order-fields';
-import { encode } from '../../codec/encode';
 import type { Dialect, SessionSignal } from '../dialect';
 import { logonReject } from '../logon-reject';
+import { sharedSessionLayer } from '../session-layer';
 import { actionsOf } from './actions';
 import { reportsOf } from './reports';
 import { asUtp, fieldsOfOrder } from './typed';
 
-const SEQUENCE_OFFSET = 4;
-
 export function utpDialect(protocol: Protocol): Dialect {
   return {
-    protocol,
-    heartbeat: { type: '0.1', fields: {} },
-    testRequest: { type: '1.1', fields: {} },
-    sequenceOf: (frame) => frame.readUInt32BE(SEQUENCE_OFFSET),
-    frameOf: ({ type, fields }, seq) => encode(protocol, { type, fields: { ...fields, MsgSeqNum: seq } }),
+    ...sharedSessionLayer(protocol),
     signalOf(line): SessionSignal | undefined {
       const message = asUtp(line);
       switch (message.type) {

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+
+export const optionVenues = ['arca', 'american'] as const;
+export type OptionVenue = (typeof optionVenues)[number];
+
+/** Where the UGW specification can be read two ways. Each default is the likelier reading. */
+export const ugwReadings = {
+  /** The sign of a complex order's price when the strategy is traded for a credit. */
+  creditSign: z.enum(['negative', 'positive']).default('negative'),
+  /** The TimeInForce on the replace of a GTC order, for which the tables list only Day. */
+  gtcReplace: z.enum(['original', 'day']).default('original'),
+  /** LocalOrAway in D.4, the one table that types it as text. */
+  complexLocalOrAway: z.enum(['byte', 'digit']).default('byte'),
+  /** CorporateAction, which some tables quote and others do not. */
+  corporateAction: z.enum(['digit', 'byte']).default('digit'),
+};
