@@ -1,4 +1,6 @@
-import type { MessageLine } from '#shared/protocol/message';
+import type { FieldValues, MessageLine } from '#shared/protocol/message';
+import type { OptionVenue } from '#shared/settings/ugw-readings';
+import type { BookView, Extra, InstrumentView, OrderView, Phase, Quote, TradeView } from '#shared/simulator/views';
 import type { LogonSignal } from '../dialects/dialect';
 
 /** A login, as a venue sees it. */
@@ -10,10 +12,23 @@ export interface Member {
   send(line: MessageLine): void;
 }
 
+/** A symbol in which the house quotes. */
+export interface Listing {
+  readonly symbol: string;
+  /** The stock's best offer at the start of the day. */
+  readonly price: string;
+  /** Tape A symbols have auctions here; B and C have an early session. */
+  readonly tape: 'A' | 'B' | 'C';
+}
+
 export interface VenueOptions {
   readonly seed: number;
-  /** Whether the house quotes and trades. */
+  /** Whether there is a house, an away quote and price bands. */
   readonly liquidity: boolean;
+  /** `defaultListings` unless given. */
+  readonly listings?: readonly Listing[];
+  /** The options exchange whose rules apply. Unless given, the order types of both are accepted. */
+  readonly optionVenue?: OptionVenue;
 }
 
 /**
@@ -23,8 +38,64 @@ export interface VenueOptions {
 export interface Venue {
   /** The reply to a logon, with the profile that the venue grants. */
   acceptLogon(logon: MessageLine, signal: LogonSignal, lastReceived: number): MessageLine;
-  request(member: Member, line: MessageLine, nowMs: number): void;
+  /** `pended` says that `pend` has already acknowledged this request. */
+  request(member: Member, line: MessageLine, nowMs: number, pended?: boolean): void;
   cancelOnDisconnect(member: Member, nowMs: number): void;
-  /** Runs whatever was due up to this time, each at its own time. */
+  /**
+   * Runs whatever was due up to this time, each at its own time. It is called before every other input, and never
+   * with an earlier time or another day. Many small steps must come to the same as one large one.
+   */
   advanceTo(nowMs: number): void;
+}
+
+/** What a tester does to a market. `order` and `trade` are ids from the views, and are known to exist. */
+export type VenueControl =
+  /** Trades an open order against nobody: all that is left unless `qty` is given, at its limit unless `price` is. */
+  | { readonly kind: 'fill'; readonly order: string; readonly qty?: number; readonly price?: string }
+  | { readonly kind: 'cancel'; readonly order: string }
+  | { readonly kind: 'bust'; readonly trade: string }
+  | { readonly kind: 'correct'; readonly trade: string; readonly price: string }
+  | { readonly kind: 'halt' | 'resume'; readonly instrument: string }
+  /** `retain` is live order retention. */
+  | { readonly kind: 'engine-failure'; readonly retain: boolean }
+  | { readonly kind: 'away-quote'; readonly instrument: string; readonly quote: Quote }
+  /** `target` is an order's id or an instrument, as the extra asks. */
+  | { readonly kind: 'extra'; readonly id: string; readonly target: string };
+
+/** A good-till-canceled order on its way to the next day. It is stored, so it holds only JSON. */
+export interface CarriedOrder {
+  readonly login: string;
+  readonly line: MessageLine;
+  /** Whatever else the venue needs, such as the quantity traded. */
+  readonly state: FieldValues;
+}
+
+/** How a venue is driven by something other than its clients. */
+export interface Steerable {
+  readonly extras: readonly Extra[];
+  /** Throws a `UserError`, before it changes anything, if it cannot be done. */
+  control(control: VenueControl): void;
+  /** Sends the "pending" reply to a held cancel or replace. A request that has no such reply gets none. */
+  pend(member: Member, line: MessageLine): void;
+  /** Rejects a held request. `code` and `text` are the tester's, and have defaults. */
+  reject(member: Member, line: MessageLine, why: { readonly code?: number; readonly text?: string }): void;
+  /** Whether the gateway takes this request under any sequence number. */
+  waivesSequence(line: MessageLine): boolean;
+  /** The orders that outlive the day, oldest first. */
+  carryOver(): CarriedOrder[];
+  /** Takes one of them into a new day, without a reply. */
+  carryIn(member: Member, order: CarriedOrder): void;
+}
+
+/** Looking is not an input, so it must change nothing: it creates no book and draws no random number. */
+export interface Observable {
+  /** The market as a whole. */
+  phase(): Phase;
+  instruments(): InstrumentView[];
+  /** `undefined` for text that names no instrument. An unused instrument shows what its first order would meet. */
+  book(instrument: string, depth: number): BookView | undefined;
+  /** The open orders, oldest first. */
+  orders(): Iterable<OrderView>;
+  /** The day's trades, newest first. */
+  trades(): Iterable<TradeView>;
 }
