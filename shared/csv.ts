@@ -6,6 +6,6 @@ export type Cell = string | number | boolean | null | undefined;
 const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r]/;
 
 /** Rows as CSV lines, in which text stays text when a spreadsheet opens it. */
-export function csvLines(rows: readonly (readonly Cell[])[]): string {
-  return rows.length === 0 ? '' : `${Papa.unparse([...rows], { escapeFormulae: FORMULA, newline: '\n' })}\n`;
+export function csvLines(rows: readonly (readonly Cell[])[], delimiter = ','): string {
+  return rows.length === 0 ? '' : `${Papa.unparse([...rows], { delimiter, escapeFormulae: FORMULA, newline: '\n' })}\n`;
 }

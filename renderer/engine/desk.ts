@@ -1,0 +1,42 @@
+/** The window's copy of what the engine has told it. */
+import { create } from 'zustand';
+import type { DeskStatus, FillRow, OrderRow, SessionRow } from '#shared/ipc/rows';
+import { RowSet } from './row-set';
+
+export const orders = new RowSet<OrderRow>((row) => row.key);
+export const fills = new RowSet<FillRow>((row) => row.key);
+
+export interface DeskState {
+  readonly status: DeskStatus;
+  readonly sessions: readonly SessionRow[];
+  /** Rises with every journal entry, so a view that asks the engine knows when to ask again. */
+  readonly lastEntryId: number;
+  readonly orderCount: number;
+  readonly openCount: number;
+  /** The machine's time at the last batch, which comes at least once a second. */
+  readonly nowMs: number;
+  /** The engine has gone away, and everything shown is out of date. */
+  readonly lost: boolean;
+}
+
+export const useDesk = create<DeskState>(() => ({
+  status: { readOnly: null, storeFailure: null },
+  sessions: [],
+  lastEntryId: 0,
+  orderCount: 0,
+  openCount: 0,
+  nowMs: Date.now(),
+  lost: false,
+}));
+
+export function useOrder(key: string | null | undefined): OrderRow | undefined {
+  return useDesk(() => orders.get(key));
+}
+
+export function useSession(name: string | undefined): SessionRow | undefined {
+  return useDesk(({ sessions }) => sessions.find(({ settings }) => settings.name === name));
+}
+
+export function useReadOnly(): boolean {
+  return useDesk(({ status, lost }) => status.readOnly !== null || lost);
+}

@@ -1,0 +1,49 @@
+import type { Batch } from '#shared/ipc/rows';
+import { call } from './call';
+import { fills, orders, useDesk } from './desk';
+
+/** At most twenty batches a second, which leaves the page time to answer the keyboard. */
+const REST_MS = 50;
+
+/** Keeps the old object where nothing in it changed, so that selectors do not fire. */
+function reuse<Value>(old: Value | undefined, fresh: Value): Value {
+  return old !== undefined && JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
+}
+
+function apply(batch: Batch): void {
+  const old = useDesk.getState();
+  const removed = new Set(batch.removedOrderKeys);
+  const replacedKeys = [...removed, ...batch.orders.map(({ key }) => key)];
+  const wereOpen = replacedKeys.filter((key) => orders.get(key)?.open).length;
+  orders.apply(batch.orders, batch.removedOrderKeys);
+  const removedFills = removed.size > 0 ? fills.all().filter(({ orderKey }) => removed.has(orderKey)) : [];
+  fills.apply(
+    batch.fills,
+    removedFills.map(({ key }) => key),
+  );
+
+  const sessions = batch.sessions.map((session, index) => reuse(old.sessions[index], session));
+  const sameSessions =
+    sessions.length === old.sessions.length && sessions.every((each, index) => each === old.sessions[index]);
+  useDesk.setState({
+    status: reuse(old.status, batch.status),
+    sessions: sameSessions ? old.sessions : sessions,
+    lastEntryId: batch.lastEntryId,
+    orderCount: orders.size,
+    openCount: old.openCount - wereOpen + batch.orders.filter(({ open }) => open).length,
+    nowMs: Date.now(),
+  });
+}
+
+async function follow(): Promise<never> {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    apply(await call('nextBatch', {}));
+  }
+}
+
+/** Resolves with the first batch. The window asks for each next one when it is ready, and so sets the pace. */
+export async function startFeed(): Promise<void> {
+  apply(await call('nextBatch', {}));
+  follow().catch(() => useDesk.setState({ lost: true }));
+}

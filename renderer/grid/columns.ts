@@ -1,0 +1,25 @@
+/** Column kinds that every grid shares. Spread one, then add the field and its title. */
+import { grouped, isDecimal, toUnits } from '#shared/decimal';
+import { formatTimeUs } from '#shared/new-york-time';
+
+type Formatter<Value> = (cell: { value: Value | null | undefined }) => string;
+
+const rightAligned = { cellClass: 'right', headerClass: 'ag-right-aligned-header' };
+
+const formatTime: Formatter<number> = ({ value }) => (value == null ? '' : formatTimeUs(value));
+const formatNumber: Formatter<number | string> = ({ value }) => (value == null ? '' : grouped(value));
+
+export const timeColumn = { headerName: 'Time ET', width: 112, cellClass: 'mono', valueFormatter: formatTime };
+
+export const quantityColumn = { ...rightAligned, width: 84, valueFormatter: formatNumber };
+
+/** Prices are decimal strings, and are compared exactly. */
+export const priceColumn = {
+  ...rightAligned,
+  width: 92,
+  valueFormatter: formatNumber,
+  comparator(a: string | null | undefined, b: string | null | undefined): number {
+    const units = (price: typeof a): bigint => (price && isDecimal(price) ? toUnits(price) : 0n);
+    return Math.sign(Number(units(a) - units(b)));
+  },
+};

@@ -1,0 +1,200 @@
+import './data-grid.css';
+import type { ColDef, ColumnState, GridApi, GridOptions, NavigateToNextCellParams } from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
+import { counted } from '#shared/words';
+import { preference, savePreference } from '../engine/preferences';
+import type { RowChange, RowSet } from '../engine/row-set';
+import { copyText } from '../ui/hand-over';
+import { type MenuItem, RightClickMenu } from '../ui/menu';
+import { gridTheme } from './grid-setup';
+import { selectionAsText } from './grid-text';
+
+export interface DataGridProps<Row> {
+  /** Its columns are remembered under this. */
+  readonly id: string;
+  readonly label: string;
+  readonly rows: RowSet<Row>;
+  /** Keep this and `options` stable between renders. */
+  readonly columns: ColDef<Row>[];
+  readonly options?: GridOptions<Row>;
+  /** Shown while no row is. */
+  readonly empty: ReactNode;
+  readonly multiple?: boolean;
+  /** Rows must contain these words. */
+  readonly find?: string;
+  readonly filter?: (row: Row) => boolean;
+  /** Selects and reveals a row that was chosen somewhere else. */
+  readonly selectedKey?: string | null;
+  /** `byUser` is false when the selection followed `selectedKey` or lost a row. */
+  readonly onSelect?: (rows: Row[], byUser: boolean) => void;
+  /** What can be done with the selected rows. An item's `shortcut` works while the grid has the focus. */
+  readonly actions?: (rows: Row[]) => MenuItem[];
+  readonly onReady?: (api: GridApi<Row>) => void;
+}
+
+const defaultColumn = { minWidth: 36, cellDataType: false } satisfies ColDef;
+const keyNames: Readonly<Record<string, string>> = { Delete: 'Del', Backspace: 'Del', '=': '+' };
+
+/** AG Grid with what its Community edition lacks: a context menu, copying and a column chooser. */
+export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
+  const { id, rows, filter, multiple, selectedKey, onSelect, actions } = props;
+  const [api, setApi] = useState<GridApi<Row>>();
+  const [isEmpty, setEmpty] = useState(rows.size === 0);
+  // The menu lists the selection and the columns, so it has to be drawn again when they change.
+  const [, setRevision] = useState(0);
+  const redrawMenu = (): void => setRevision((revision) => revision + 1);
+
+  useEffect(() => {
+    api?.setGridOption('rowData', rows.all());
+    return api && rows.subscribe((change) => applyInPlace(api, change));
+  }, [api, rows]);
+
+  useEffect(() => {
+    api?.updateGridOptions({
+      isExternalFilterPresent: () => filter !== undefined,
+      doesExternalFilterPass: ({ data }) => data !== undefined && filter?.(data) !== false,
+    });
+    api?.onFilterChanged();
+  }, [api, filter]);
+
+  useEffect(() => {
+    const node = selectedKey == null ? undefined : api?.getRowNode(selectedKey);
+    if (selectedKey === undefined || node?.isSelected()) return;
+    api?.deselectAll('all', 'api');
+    if (!node?.displayed) return;
+    node.setSelected(true);
+    api?.ensureNodeVisible(node);
+  }, [api, selectedKey]);
+
+  const selection = useMemo(
+    () =>
+      ({
+        mode: multiple ? 'multiRow' : 'singleRow',
+        checkboxes: false,
+        headerCheckbox: false,
+        enableClickSelection: true,
+        selectAll: 'filtered',
+      }) as const,
+    [multiple],
+  );
+  const getRowId = useMemo(
+    () =>
+      ({ data }: { data: Row }) =>
+        rows.keyOf(data),
+    [rows],
+  );
+
+  const rowItems = (): MenuItem[] => {
+    const selected = api ? selectedRows(api) : [];
+    if (!api || selected.length === 0) return [];
+    const copy = (): void => copyText(selectionAsText(api), counted(selected.length, 'row'));
+    return [...(actions?.(selected) ?? []), { label: 'Copy', shortcut: 'Ctrl C', run: copy }];
+  };
+  const [onHeader, setOnHeader] = useState(false);
+  const menu = (): MenuItem[][] => (api && (onHeader || rowItems().length === 0) ? columnItems(api) : [rowItems()]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.repeat || event.altKey || event.target instanceof HTMLInputElement) return;
+    const key = keyNames[event.key] ?? (event.key.length === 1 ? event.key.toUpperCase() : event.key);
+    const item = rowItems().find(({ shortcut }) => shortcut === (event.ctrlKey || event.metaKey ? `Ctrl ${key}` : key));
+    if (!item || item.disabled) return;
+    event.preventDefault();
+    item.run();
+  };
+
+  const saveColumns = ({ api: grid, source }: { api: GridApi<Row>; source: string }): void => {
+    if (source === 'flex' || source === 'gridInitializing') return;
+    savePreference(`columns.${id}`, grid.getColumnState());
+    redrawMenu();
+  };
+
+  return (
+    <RightClickMenu groups={menu}>
+      <section
+        className="data-grid"
+        aria-label={props.label}
+        onKeyDownCapture={onKeyDown}
+        onContextMenuCapture={({ target }) => setOnHeader(target instanceof Element && !target.closest('.ag-row'))}
+      >
+        <AgGridReact<Row>
+          theme={gridTheme}
+          columnDefs={props.columns}
+          defaultColDef={defaultColumn}
+          getRowId={getRowId}
+          rowSelection={selection}
+          quickFilterText={props.find}
+          suppressOverlays={overlays}
+          animateRows={false}
+          enableBrowserTooltips
+          maintainColumnOrder
+          deltaSort
+          suppressScrollOnNewData
+          suppressDragLeaveHidesColumns
+          navigateToNextCell={selectOnArrow}
+          tabToNextCell={leaveGrid}
+          tabToNextHeader={leaveGrid}
+          onCellContextMenu={({ node }) => node.isSelected() || node.setSelected(true, true, 'rowClicked')}
+          onSelectionChanged={({ api: grid, source }) => {
+            redrawMenu();
+            onSelect?.(selectedRows(grid), source !== 'api' && source !== 'rowDataChanged');
+          }}
+          onModelUpdated={({ api: grid }) => setEmpty(grid.getDisplayedRowCount() === 0)}
+          onColumnResized={saveColumns}
+          onColumnMoved={saveColumns}
+          onColumnVisible={saveColumns}
+          onSortChanged={saveColumns}
+          onGridReady={({ api: grid }) => {
+            const state = preference<ColumnState[]>(`columns.${id}`);
+            if (Array.isArray(state)) grid.applyColumnState({ state, applyOrder: true });
+            setApi(grid);
+            props.onReady?.(grid);
+          }}
+          {...props.options}
+        />
+        {isEmpty && props.empty}
+      </section>
+    </RightClickMenu>
+  );
+}
+
+const overlays: GridOptions['suppressOverlays'] = ['loading', 'noRows', 'noMatchingRows'];
+
+function leaveGrid(): false {
+  return false;
+}
+
+/** A selected row that a filter has since hidden is never acted on. */
+export function selectedRows<Row>(api: GridApi<Row>): Row[] {
+  return api.getSelectedNodes().flatMap(({ data, displayed }) => (data && displayed ? [data] : []));
+}
+
+/** Rows that arrive above the view do not push what the user is reading out of it. */
+function applyInPlace<Row>(api: GridApi<Row>, change: RowChange<Row>): void {
+  if (api.isDestroyed()) return;
+  const { top } = api.getVerticalPixelRange();
+  const rowHeight = api.getSizesForCurrentTheme().rowHeight;
+  const anchor = top > 0 ? api.getDisplayedRowAtIndex(Math.round(top / rowHeight)) : undefined;
+  const index = anchor?.rowIndex;
+  api.applyTransaction(change);
+  if (anchor?.displayed && anchor.rowIndex !== index) api.ensureNodeVisible(anchor, 'top');
+}
+
+function selectOnArrow<Row>({
+  api,
+  event,
+  nextCellPosition: next,
+}: NavigateToNextCellParams<Row>): NavigateToNextCellParams['nextCellPosition'] {
+  if (next && next.rowIndex >= 0)
+    api.getDisplayedRowAtIndex(next.rowIndex)?.setSelected(true, !event?.shiftKey, 'spaceKey');
+  return next;
+}
+
+function columnItems<Row>(api: GridApi<Row>): MenuItem[][] {
+  const toggles = (api.getColumns() ?? []).flatMap((column) => {
+    const label = column.getColDef().headerName;
+    const run = (): void => api.setColumnsVisible([column], !column.isVisible());
+    return label ? [{ label, checked: column.isVisible(), run }] : [];
+  });
+  return [toggles, [{ label: 'Reset columns', run: () => api.resetColumnState() }]];
+}

@@ -1,0 +1,59 @@
+import type { ColDef } from 'ag-grid-community';
+import { ArrowLeft, ArrowRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { MessageRow } from '#shared/ipc/rows';
+import { quantityColumn, timeColumn } from '../grid/columns';
+
+export function durationText(us: number): string {
+  return us < 100_000 ? `${(us / 1000).toFixed(1)} ms` : `${(us / 1_000_000).toFixed(2)} s`;
+}
+
+function Direction({ data: { direction } }: { data: MessageRow }): ReactNode {
+  if (direction === 'out') return <ArrowRight size={13} role="img" aria-label="Sent" className="tone-accent" />;
+  return direction && <ArrowLeft size={13} role="img" aria-label="Received" className="tone-quiet" />;
+}
+
+export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
+  const columns: ColDef<MessageRow>[] = [
+    // The journal's order, since sessions on different clocks may share it.
+    {
+      ...timeColumn,
+      field: 'timeUs',
+      initialSort: order,
+      comparator: (_a, _b, first, second) => Number(first.id) - Number(second.id),
+    },
+    { field: 'session', headerName: 'Session', width: 72, cellClass: 'tone-quiet' },
+    {
+      field: 'direction',
+      headerName: 'Way',
+      width: 44,
+      cellRenderer: Direction,
+      cellStyle: { display: 'flex', alignItems: 'center' },
+    },
+    { ...quantityColumn, field: 'seq', headerName: 'Seq', width: 56, cellClass: 'right tone-quiet' },
+    {
+      field: 'type',
+      headerName: 'Type',
+      width: 172,
+      tooltipField: 'type',
+      cellClass: ({ data }) => (data?.direction ? '' : 'tone-quiet'),
+    },
+    {
+      field: 'summary',
+      headerName: 'Summary',
+      initialFlex: 1,
+      minWidth: 140,
+      tooltipField: 'summary',
+      cellClass: ({ data }) => `tone-${data?.tone}`,
+    },
+    {
+      ...quantityColumn,
+      field: 'replyUs',
+      headerName: 'Reply in',
+      width: 72,
+      cellClass: 'right tone-quiet',
+      valueFormatter: ({ value }) => (value == null ? '' : durationText(value)),
+    },
+  ];
+  return columns.map((column) => ({ ...column, sortable: false }));
+}

@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+
+interface Navigation {
+  readonly workspaceId: string;
+  /** A new object each time, so that asking for the same panel twice works. */
+  readonly wantedPanel: { readonly id: string } | null;
+  /** Rises when the user asks for the default layout. */
+  readonly layoutResets: number;
+}
+
+/** The app always opens on Trade, where live orders are. */
+export const useNavigation = create<Navigation>(() => ({ workspaceId: 'trade', wantedPanel: null, layoutResets: 0 }));
+
+export function showWorkspace(workspaceId: string): void {
+  useNavigation.setState({ workspaceId, wantedPanel: null });
+}
+
+/** Brings a panel to the front of its group, in the current workspace unless another is named. */
+export function showPanel(id: string, workspaceId = useNavigation.getState().workspaceId): void {
+  useNavigation.setState({ workspaceId, wantedPanel: { id } });
+}

@@ -1,0 +1,17 @@
+/** The order and the message that every panel is looking at. Choosing either one shows the other. */
+import { create } from 'zustand';
+import type { MessageRow } from '#shared/ipc/rows';
+import { orders } from '../engine/desk';
+
+export const useSelection = create<{ orderKey: string | null; messageId: number | null }>(() => ({
+  orderKey: null,
+  messageId: null,
+}));
+
+export function selectOrder(orderKey: string, messageId = orders.get(orderKey)?.lastEntryId ?? null): void {
+  useSelection.setState({ orderKey, messageId });
+}
+
+export function selectMessage({ id, orderKey }: Pick<MessageRow, 'id' | 'orderKey'>): void {
+  useSelection.setState({ messageId: id, orderKey });
+}

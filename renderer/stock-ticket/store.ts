@@ -1,0 +1,48 @@
+import { create } from 'zustand';
+import type { OrderDetail, OrderRow } from '#shared/ipc/rows';
+import { type OrderFields, orderFields } from '#shared/protocol/utp/order-fields';
+import { blankStockTicket, type StockTicket, ticketOf } from '#shared/protocol/utp/stock-ticket';
+
+export interface StockDraft {
+  readonly session: string;
+  readonly ticket: StockTicket;
+}
+
+interface StockTicketState {
+  readonly draft: StockDraft;
+  /** An amendment is laid over the draft, which is still there when it ends. */
+  readonly amendment:
+    | (StockDraft & { readonly orderKey: string; readonly before: OrderFields; readonly tradedQty: number })
+    | null;
+  readonly focusKey: number;
+}
+
+export const useStockTicket = create<StockTicketState>(() => ({
+  draft: { session: '', ticket: blankStockTicket },
+  amendment: null,
+  focusKey: 0,
+}));
+
+export function editStockTicket(change: Partial<StockDraft>): void {
+  useStockTicket.setState(({ draft, amendment }) =>
+    amendment ? { amendment: { ...amendment, ...change } } : { draft: { ...draft, ...change } },
+  );
+}
+
+export function leaveAmendment(): void {
+  useStockTicket.setState({ amendment: null });
+}
+
+export function loadStockOrder(
+  order: OrderRow,
+  { line, tradedQty }: OrderDetail,
+  purpose: 'amend' | 'duplicate',
+): void {
+  const before = orderFields(line?.fields ?? {});
+  const draft = { session: order.session, ticket: ticketOf(before) };
+  const loaded =
+    purpose === 'amend'
+      ? { amendment: { ...draft, orderKey: order.key, before, tradedQty } }
+      : { draft, amendment: null };
+  useStockTicket.setState(({ focusKey }) => ({ ...loaded, focusKey: focusKey + 1 }));
+}

@@ -1,0 +1,12 @@
+import type { TicketKind } from '../tickets/ticket-kind';
+import { StockTicketPanel } from './stock-ticket-panel';
+import { loadStockOrder } from './store';
+
+export const ticket: TicketKind = {
+  id: 'stock-ticket',
+  title: 'Stock',
+  position: 1,
+  component: StockTicketPanel,
+  handles: (order) => order.protocol !== 'ugw',
+  load: loadStockOrder,
+};
