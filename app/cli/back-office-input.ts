@@ -1,0 +1,57 @@
+/** What the end-of-day commands read, and what they say about it. */
+import { statSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { folderArchive } from '#main/firm-output/archives';
+import type { Archive } from '#main/firm-output/our-day';
+import { systemClock } from '#main/host/system-clock';
+import { grouped } from '#shared/decimal';
+import { describeRowProblem, flawsOf, type Reading, skippedIn } from '#shared/firm-output/reading';
+import { environments } from '#shared/settings/session-settings';
+import { folderOf } from './options';
+import { foundSomething, inputChunks, warn } from './terminal';
+
+const PROGRESS_FROM_BYTES = 4 << 20;
+
+export function environmentOption(): Option {
+  return new Option('--environment <name>', 'whose trading to take, on a day with more than one').choices(environments);
+}
+
+export async function withArchive<Result>(
+  command: Command,
+  work: (archive: Archive) => Result | Promise<Result>,
+): Promise<Result> {
+  const folder = folderOf(command);
+  const archive = folderArchive(folder, systemClock.now(), folder.isClaimed());
+  try {
+    return await work(archive);
+  } finally {
+    archive.close();
+  }
+}
+
+/** A large file shows how far it has been read, where a person is watching and no results are in the way. */
+export async function* chunksWithProgress(file: string, printsAsItGoes: boolean): AsyncGenerator<Buffer> {
+  const watched = process.stderr.isTTY && !(printsAsItGoes && process.stdout.isTTY) && file !== '-';
+  const sizeBytes = watched ? (statSync(file, { throwIfNoEntry: false })?.size ?? 0) : 0;
+  if (sizeBytes < PROGRESS_FROM_BYTES) return yield* inputChunks(file);
+  let readBytes = 0;
+  try {
+    for await (const chunk of inputChunks(file)) {
+      readBytes += chunk.length;
+      process.stderr.write(`\rReading ${Math.floor((100 * readBytes) / sizeBytes)}%`);
+      yield chunk;
+    }
+  } finally {
+    process.stderr.write('\r\x1b[K');
+  }
+}
+
+export function reportReading(reading: Reading): void {
+  const { problems, badRows, damagedRows } = reading;
+  for (const problem of problems) warn(describeRowProblem(problem));
+  const unlisted = badRows + damagedRows - problems.length;
+  if (unlisted > 0) warn(`… and ${grouped(unlisted)} more`);
+  const flaws = flawsOf(reading);
+  for (const text of [...skippedIn(reading), ...flaws]) warn(text);
+  if (flaws.length > 0) foundSomething();
+}

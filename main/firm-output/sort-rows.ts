@@ -1,0 +1,181 @@
+/** Sorts a file's rows, as they stream by, into those of our orders, those of strangers under our logins, and the rest. */
+import { grouped } from '#shared/decimal';
+import type { RecordType } from '#shared/firm-output/fields';
+import type { Apart } from '#shared/firm-output/reconciliation';
+import { type FirmRecord, firmOf, inSequence, isBrokerRecord, valueIn } from '#shared/firm-output/record';
+import { detached } from '#shared/firm-output/totals';
+import { UserError } from '#shared/problem';
+import { parseOrderId } from '#shared/protocol/utp/order-id';
+import { listed } from '#shared/words';
+import type { OurDay } from './our-day';
+import type { OurOrder } from './our-order';
+
+export const MOST_STRANGE_ROWS = 200_000;
+const MOST_NAMED = 10;
+
+/** A row held until the file ends, in a fraction of the memory that its separate values take. */
+interface Held {
+  readonly type: RecordType;
+  readonly line: number;
+  readonly text: string;
+}
+
+function hold({ type, line, values }: FirmRecord): Held {
+  return { type, line, text: values.join('\n') };
+}
+
+export function release(rows: readonly Held[] = []): FirmRecord[] {
+  return rows.map(({ type, line, text }) => ({ type, line, values: text.split('\n') })).sort(inSequence);
+}
+
+function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+export class RowSorter {
+  readonly apart: Apart = {
+    otherSessions: 0,
+    broker: 0,
+    allocations: 0,
+    selfTradeBilling: 0,
+    strayRejects: 0,
+    neverReachedEngine: 0,
+  };
+  readonly notices: string[] = [];
+  readonly rowsOf = new Map<OurOrder, Held[]>();
+  /** The rows of each chain that we do not have, by the firm and id at its root. */
+  readonly strangers = new Map<string, Held[]>();
+  private readonly byId = new Map<string, OurOrder[]>();
+  private readonly logins: ReadonlySet<string>;
+  private readonly loginsSeen = new Set<string>();
+  private readonly otherLogins = new Set<string>();
+  /** Rows with one of our ids under a login that is not ours. */
+  private readonly lookalikes = new Map<OurOrder, Held[]>();
+  private readonly replaced = new Map<string, string>();
+  private strangeRows = 0;
+  private readonly idDateEnding: string;
+  private idOfTheDay = false;
+  private otherDay: string | undefined;
+
+  constructor(
+    private readonly ours: OurDay,
+    orders: readonly OurOrder[],
+  ) {
+    const { day, streams } = ours;
+    this.logins = new Set(streams.map(({ source }) => source.login.toUpperCase()));
+    this.idDateEnding = `/${day.slice(5, 7)}${day.slice(8)}${day.slice(0, 4)}`;
+    for (const each of orders) for (const id of each.order.ids) append(this.byId, id, each);
+  }
+
+  add(record: FirmRecord): void {
+    const clOrdId = valueIn(record, 'ClientOrderID');
+    if (!this.idOfTheDay) this.noteDate(clOrdId);
+    if (isBrokerRecord(record)) this.apart.broker++;
+    else if (record.type === 'ALC' || record.type === 'RALC') this.apart.allocations++;
+    else if (record.type === 'STPC') this.apart.selfTradeBilling++;
+    else this.place(record, clOrdId);
+  }
+
+  /** `confirmDay` asks for proof in the order ids, where the file's name speaks against the day. */
+  finish(confirmDay: boolean): void {
+    this.checkDay(confirmDay);
+    this.adoptLookalikes();
+    this.followChains();
+  }
+
+  private place(record: FirmRecord, clOrdId: string): void {
+    const login = valueIn(record, 'SenderCompID').toUpperCase();
+    const firm = firmOf(record);
+    const ours = this.find(firm, clOrdId, login);
+    if (this.logins.has(login)) {
+      if (!this.loginsSeen.has(login)) this.loginsSeen.add(detached(login));
+      if (ours) append(this.rowsOf, ours, hold(record));
+      else this.addStranger(record, firm, clOrdId);
+    } else if (ours && login === '') append(this.rowsOf, ours, hold(record));
+    else {
+      this.apart.otherSessions++;
+      if (ours) append(this.lookalikes, ours, hold(record));
+      if (login && this.otherLogins.size < MOST_NAMED) this.otherLogins.add(detached(login));
+    }
+  }
+
+  private find(firm: string, clOrdId: string, login = ''): OurOrder | undefined {
+    const candidates = this.byId.get(clOrdId)?.filter(({ order }) => firm === '' || order.terms.firm === firm);
+    return candidates?.findLast(({ ledger }) => ledger.source.login.toUpperCase() === login) ?? candidates?.at(-1);
+  }
+
+  private addStranger(record: FirmRecord, firm: string, clOrdId: string): void {
+    if (++this.strangeRows > MOST_STRANGE_ROWS) {
+      this.checkDay(false);
+      throw new UserError(
+        `More than ${grouped(MOST_STRANGE_ROWS)} rows under our logins are not in ${this.ours.description}. It cannot be the record of this file's trading`,
+      );
+    }
+    const key = [firm, clOrdId].join('\n');
+    append(this.strangers, key, hold(record));
+    const earlier = valueIn(record, 'OrigClientOrderID');
+    if (earlier && earlier !== clOrdId) this.replaced.set(key, [firm, earlier].join('\n'));
+  }
+
+  private noteDate(clOrdId: string): void {
+    if (clOrdId.endsWith(this.idDateEnding)) this.idOfTheDay = true;
+    else this.otherDay ??= parseOrderId(clOrdId)?.day;
+  }
+
+  private checkDay(confirmDay: boolean): void {
+    const { day } = this.ours;
+    if (this.idOfTheDay) return;
+    // A carried-over order keeps the date on which it was entered.
+    if (this.otherDay && this.rowsOf.size === 0)
+      throw new UserError(`This is the wrong day’s file: its order ids are dated ${this.otherDay}, not ${day}`);
+    if (confirmDay) throw new UserError(`This is the wrong day’s file: neither its name nor its order ids say ${day}`);
+  }
+
+  /** No document promises that the file's SenderCompID is the login, so a login that never appears goes by its ids. */
+  private adoptLookalikes(): void {
+    const adopted = new Set<string>();
+    for (const [ours, rows] of this.lookalikes) {
+      if (this.loginsSeen.has(ours.ledger.source.login.toUpperCase())) continue;
+      adopted.add(ours.ledger.source.login);
+      this.apart.otherSessions -= rows.length;
+      for (const row of rows) append(this.rowsOf, ours, row);
+    }
+    const others = listed([...this.otherLogins], 'and');
+    if (adopted.size > 0) {
+      this.notices.push(
+        `No row has the login ${listed([...adopted])}, so rows were matched by firm and order id alone, and an order only at the exchange cannot be seen. The file has ${others}`,
+      );
+    } else if (this.rowsOf.size === 0 && this.loginsSeen.size === 0 && others)
+      this.notices.push(`No row has the login ${listed([...this.logins])}. The file has ${others}`);
+  }
+
+  /** Joins each replacement that we do not know to the order that it replaced. */
+  private followChains(): void {
+    for (const [key, rows] of [...this.strangers]) {
+      const root = this.rootOf(key);
+      if (root === key) continue;
+      this.strangers.delete(key);
+      const [firm = '', clOrdId = ''] = root.split('\n');
+      const ours = this.find(firm, clOrdId);
+      for (const row of rows) {
+        if (ours) append(this.rowsOf, ours, row);
+        else append(this.strangers, root, row);
+      }
+    }
+  }
+
+  /** Shortens the path as it goes, so that a long chain costs no more than its length. A loop is cut where it closes. */
+  private rootOf(key: string): string {
+    const path = new Set<string>();
+    let root = key;
+    for (let next = this.replaced.get(root); next !== undefined && !path.has(root); next = this.replaced.get(root)) {
+      path.add(root);
+      root = next;
+    }
+    for (const each of path) this.replaced.set(each, root);
+    this.replaced.delete(root);
+    return root;
+  }
+}
