@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { UserError } from '#shared/problem';
 import manifest from '../../package.json';
 import { backOfficeCommands } from './back-office-commands';
+import { basketCommands } from './basket-commands';
 import { decodeCommand } from './decode';
 import { encodeCommand } from './encode';
 import { openApp } from './open-app';
@@ -21,6 +22,7 @@ const commands = [
   sendCommand,
   ordersCommand,
   simCommand,
+  ...basketCommands,
   ...supportCommands,
   ...backOfficeCommands,
 ];

@@ -3,11 +3,13 @@ import { commands, type Outcome, queries } from '#shared/ipc/contract';
 import { describeProblem, refusal, UserError } from '#shared/problem';
 import { problemsIn } from '#shared/settings/session-settings';
 import { backOfficeHandlers } from './back-office-handlers';
+import { basketHandlers } from './basket-handlers';
 import { commandHandlers } from './commands';
 import type { Engine } from './engine';
 import { queryHandlers } from './queries';
 import { simulatorHandlers } from './simulator-handlers';
 import { Subscription } from './subscription';
+import { supportHandlers } from './support-handlers';
 
 /** One window's line to the engine. Nothing that comes through it is trusted. */
 export interface WindowPort {
@@ -30,6 +32,8 @@ export function openWindowPort(engine: Engine): WindowPort {
       ...queryHandlers(engine, subscription),
       ...(desk && commandHandlers(desk, engine.folder)),
       ...simulatorHandlers(engine),
+      ...basketHandlers(engine),
+      ...supportHandlers(engine),
       ...backOfficeHandlers(engine),
     }),
   );

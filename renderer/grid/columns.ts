@@ -9,7 +9,7 @@ const rightAligned = { cellClass: 'right', headerClass: 'ag-right-aligned-header
 const formatTime: Formatter<number> = ({ value }) => (value == null ? '' : formatTimeUs(value));
 const formatNumber: Formatter<number | string> = ({ value }) => (value == null ? '' : grouped(value));
 
-export const timeColumn = { headerName: 'Time ET', width: 112, cellClass: 'mono', valueFormatter: formatTime };
+export const timeColumn = { headerName: 'Time ET', width: 106, cellClass: 'mono', valueFormatter: formatTime };
 
 export const quantityColumn = { ...rightAligned, width: 84, valueFormatter: formatNumber };
 

@@ -125,6 +125,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
           rowSelection={selection}
           quickFilterText={props.find}
           suppressOverlays={overlays}
+          icons={icons}
           animateRows={false}
           enableBrowserTooltips
           maintainColumnOrder
@@ -159,6 +160,9 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
 }
 
 const overlays: GridOptions['suppressOverlays'] = ['loading', 'noRows', 'noMatchingRows'];
+
+/** The theme's own icons are CSS masks, which Chromium 114 draws as squares. */
+const icons = { sortAscending: '<span>↑</span>', sortDescending: '<span>↓</span>' };
 
 function leaveGrid(): false {
   return false;

@@ -22,7 +22,7 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       initialSort: order,
       comparator: (_a, _b, first, second) => Number(first.id) - Number(second.id),
     },
-    { field: 'session', headerName: 'Session', width: 72, cellClass: 'tone-quiet' },
+    { field: 'session', headerName: 'Session', width: 66, cellClass: 'tone-quiet' },
     {
       field: 'direction',
       headerName: 'Way',
@@ -34,7 +34,7 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
     {
       field: 'type',
       headerName: 'Type',
-      width: 172,
+      width: 150,
       tooltipField: 'type',
       cellClass: ({ data }) => (data?.direction ? '' : 'tone-quiet'),
     },

@@ -12,7 +12,7 @@ import { FillMeter, StatusPill } from './order-cells';
 export const sideColumn = {
   colId: 'side',
   headerName: 'Side',
-  width: 68,
+  width: 64,
   valueGetter: ({ data }: { data?: { side: Side } }): string => (data ? sideWords[data.side].short : ''),
   cellClass: ({ data }: { data?: { side: Side } }): string => `tone-${sideTone(data?.side ?? 'unknown')}`,
 };
@@ -40,7 +40,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     colId: 'status',
     headerName: 'Status',
-    width: 112,
+    width: 106,
     valueGetter: ({ data }) => data && statusWords[data.status] + (data.unconfirmed ? ', unconfirmed' : ''),
     cellRenderer: ({ data }: { data: OrderRow }) => <StatusPill order={data} />,
   },
@@ -58,7 +58,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'orderQty',
     headerName: 'Quantity',
-    width: 96,
+    width: 84,
     valueFormatter: ({ data }) =>
       data?.orderQty ? changing(grouped(data.orderQty), data.pending ? grouped(data.pending.orderQty) : undefined) : '',
   },
@@ -67,7 +67,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'cumQty',
     headerName: 'Filled',
-    width: 116,
+    width: 108,
     cellRenderer: ({ data }: { data: OrderRow }) => <FillMeter order={data} />,
   },
   { ...quantityColumn, field: 'leavesQty', headerName: 'Leaves', initialHide: true },
@@ -76,17 +76,17 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'price',
     headerName: 'Price',
-    width: 128,
+    width: 118,
     valueFormatter: ({ data }) =>
       data ? changing(priceText(data), data.pending ? priceText({ ...data, ...data.pending }) : undefined) : '',
   },
-  { field: 'type', headerName: 'Type', width: 118, tooltipField: 'type' },
+  { field: 'type', headerName: 'Type', width: 112, tooltipField: 'type' },
   { ...priceColumn, field: 'avgPx', headerName: 'Average', tooltipField: 'avgPx' },
   {
     ...wholeRow,
     field: 'clOrdId',
     headerName: 'Order',
-    width: 108,
+    width: 100,
     cellClass: 'mono',
     valueFormatter: ({ data }) =>
       data ? shortOrderId(data.clOrdId) + (data.replacements > 0 ? ` +${data.replacements}` : '') : '',
@@ -94,7 +94,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
       data?.replacements ? `${data.clOrdId}, first sent as ${data.firstClOrdId}` : data?.clOrdId,
     getQuickFilterText: ({ data }) => `${data.clOrdId} ${data.firstClOrdId}`,
   },
-  { field: 'session', headerName: 'Session', width: 74, cellClass: 'tone-quiet' },
+  { field: 'session', headerName: 'Session', width: 68, cellClass: 'tone-quiet' },
   {
     colId: 'environment',
     headerName: 'Environment',

@@ -40,9 +40,9 @@ export function StatusBar(): ReactNode {
           Throttle {grouped(busiest.sentInLastSecond)} of {grouped(busiest.settings.messagesPerSecond)}/s
         </span>
       )}
-      {simulated && <span>Simulator {clockText(nowMs + simulated.clockOffsetMs)}</span>}
+      {simulated && <span className="right">Simulator {clockText(nowMs + simulated.clockOffsetMs)}</span>}
       {!(simulated && sessions.every(({ settings }) => usesBuiltInSimulator(settings))) && (
-        <span>{clockText(nowMs)}</span>
+        <span className="right">{clockText(nowMs)}</span>
       )}
     </footer>
   );

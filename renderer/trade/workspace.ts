@@ -33,7 +33,7 @@ export const workspace: Workspace = {
       title: 'Inspector',
       component: InspectorPanel,
       place: { direction: 'right', of: 'messages' },
-      width: 400,
+      width: 376,
     },
   ],
 };

@@ -2,14 +2,28 @@
 import type { z } from 'zod';
 import type { Problem } from '../problem';
 import { type BackOfficeResults, backOfficeCommands, backOfficeQueries } from './back-office-calls';
+import { type BasketResults, basketCommands, basketQueries } from './basket-calls';
 import { type DeskResults, deskCommands, deskQueries } from './desk-calls';
 import { type SimulatorResults, simulatorCommands, simulatorQueries } from './simulator-calls';
+import { type SupportResults, supportCommands, supportQueries } from './support-calls';
 
 /** Calls that change nothing at an exchange or in the settings. A read-only window may make only these. */
-export const queries = { ...deskQueries, ...simulatorQueries, ...backOfficeQueries };
-export const commands = { ...deskCommands, ...simulatorCommands, ...backOfficeCommands };
+export const queries = {
+  ...deskQueries,
+  ...basketQueries,
+  ...supportQueries,
+  ...simulatorQueries,
+  ...backOfficeQueries,
+};
+export const commands = {
+  ...deskCommands,
+  ...basketCommands,
+  ...supportCommands,
+  ...simulatorCommands,
+  ...backOfficeCommands,
+};
 
-type Results = DeskResults & SimulatorResults & BackOfficeResults;
+type Results = DeskResults & BasketResults & SupportResults & SimulatorResults & BackOfficeResults;
 
 /** Any problem with severity `error` means that nothing was sent or changed. */
 export interface Outcome {

@@ -1,0 +1,3 @@
+export const basketQueries = {};
+export const basketCommands = {};
+export type BasketResults = Record<never, never>;

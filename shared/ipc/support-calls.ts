@@ -1,0 +1,3 @@
+export const supportQueries = {};
+export const supportCommands = {};
+export type SupportResults = Record<never, never>;
