@@ -5,10 +5,10 @@ import type { Holding } from '../ledger/books';
 import {
   averagePriceOf,
   type Change,
+  intendedQtyOf,
   intentOf,
   isForeign,
   isOpen,
-  isPending,
   leavesQtyOf,
   type Order,
   statusOf,
@@ -43,9 +43,7 @@ export function orderRow({ ledger, order }: Holding): OrderRow {
 }
 
 function pendingTerms(order: Order): OrderRow['pending'] {
-  const { orderQty, price } = intentOf(order).terms;
-  const reductions = order.changes.filter(isPending).map(({ action }) => (action.kind === 'reduce' ? action.byQty : 0));
-  return { orderQty: reductions.reduce((left, byQty) => left - byQty, orderQty), price };
+  return { orderQty: intendedQtyOf(order), price: intentOf(order).terms.price };
 }
 
 export function fillRows({ ledger, order }: Holding): FillRow[] {

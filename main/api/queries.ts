@@ -3,7 +3,7 @@ import type { MessageRow } from '#shared/ipc/rows';
 import { bulkActionRows } from '../desk/order-commands';
 import type { StoredEntry } from '../journal/entry';
 import type { Ledger } from '../ledger/ledger';
-import { intentOf, tradedQtyOf } from '../orders/order';
+import { tradedQtyOf } from '../orders/order';
 import { costOfDrop } from '../session/cost-of-drop';
 import type { Engine } from './engine';
 import type { Handlers } from './handlers';
@@ -35,10 +35,11 @@ export function queryHandlers(engine: Engine, subscription: Subscription): Handl
       return entry && ledger ? messageDetail(ledger, entry) : null;
     },
     order({ orderKey }) {
-      const order = books.holding(orderKey)?.order;
-      if (!order) return null;
+      const holding = books.holding(orderKey);
+      if (!holding) return null;
+      const { ledger, order } = holding;
       const messages = rowsOf(order.entryIds.slice(-MOST_MESSAGES_PER_PAGE).flatMap(entryAt));
-      return { line: intentOf(order).line, tradedQty: tradedQtyOf(order), chain: chainOf(order), messages };
+      return { line: ledger.dialect.restated(order), tradedQty: tradedQtyOf(order), chain: chainOf(order), messages };
     },
     bulkActions({ session: name, firm }) {
       const session = desk?.session(name);

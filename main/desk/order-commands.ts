@@ -7,7 +7,7 @@ import { statusWords } from '#shared/orders/status';
 import { type Problem, refusal } from '#shared/problem';
 import type { UncheckedLine } from '../codec/encode';
 import type { Ledger } from '../ledger/ledger';
-import { hasPendingCancel, intentOf, isForeign, isOpen, type Order, statusOf, tradedQtyOf } from '../orders/order';
+import { hasPendingCancel, intendedQtyOf, isForeign, isOpen, type Order, statusOf, tradedQtyOf } from '../orders/order';
 import type { Session } from '../session/session';
 import type { Desk } from './desk';
 import { normalized, reachOf } from './order-entry';
@@ -59,7 +59,7 @@ export function amendOrder(desk: Desk, orderKey: string, line: UncheckedLine): O
 
 export function reduceOrder(desk: Desk, orderKey: string, byQty: number): Outcome {
   return withAmendable(desk, orderKey, ({ composer }, order) => {
-    const leavesQty = intentOf(order).terms.orderQty - tradedQtyOf(order);
+    const leavesQty = intendedQtyOf(order) - tradedQtyOf(order);
     if (byQty < leavesQty) return composer.reduce(order, byQty);
     return refusal('reduces-to-nothing', `Only ${grouped(leavesQty)} are left. Reduce by less, or cancel the order`);
   });

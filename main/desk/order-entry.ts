@@ -5,7 +5,7 @@ import type { MessageLine } from '#shared/protocol/message';
 import { decode } from '../codec/decode';
 import { encode, FieldError, type UncheckedLine } from '../codec/encode';
 import { type Action, type BulkAction, isChange, isUrgent } from '../orders/events';
-import { type Change, intentOf, type Order } from '../orders/order';
+import { type Change, cancelTargetOf, intentOf, type Order } from '../orders/order';
 import { IdsExhausted } from '../session/order-ids';
 import type { Session } from '../session/session';
 import { sessionRefusal } from './session-refusal';
@@ -130,13 +130,12 @@ function completed(
 ): MessageLine | Problem {
   const urgent = isUrgent(action);
   const supply = !urgent ? 'ordinary' : session.stream.recorder.failure ? 'reserve' : 'ordinary-then-reserve';
-  // A cancel overtakes queued amendments, so it names the last id that has actually left.
-  const latest = order && (urgent ? intentOf(order, (change) => change.state === 'sent') : intentOf(order));
+  const latestId = order && (urgent ? cancelTargetOf(order) : intentOf(order).clOrdId);
   const overtakes =
     urgent &&
     isChange(action) &&
     order?.changes.some((change) => isQueued(change) && change.action.clOrdId === action.origClOrdId);
-  const targetId = chosen || overtakes ? latest?.clOrdId : undefined;
+  const targetId = chosen || overtakes ? latestId : undefined;
   try {
     return session.composer.complete(line, { nextId: session.ids.supply(supply), order, targetId });
   } catch (error) {

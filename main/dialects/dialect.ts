@@ -39,6 +39,8 @@ export interface Dialect {
   /** Empty unless the message is a gateway's reply. */
   reportsOf(line: MessageLine): Report[];
   survivesDisconnect(order: Order): boolean;
+  /** The order as one message with its latest terms, for a ticket to amend; `null` if it is known only from replies. */
+  restated(order: Order): MessageLine | null;
 }
 
 /** The ids that a session may give to its requests on one day, in the order of their use. */

@@ -193,6 +193,7 @@ export class Ledger {
         for (const request of [...this.requests.unanswered()]) {
           this.forOrdersOf([request.id], stamp, (order) => {
             order.doubt ||= isOpen(order);
+            if (request.urgent) this.orders.settle(order, request.id, 'undelivered', 'The day ended before any reply');
           });
           this.requests.remove(request.id);
         }

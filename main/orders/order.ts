@@ -120,6 +120,23 @@ export function intentOf(
     : order;
 }
 
+/** The total that will stand once every replace and reduction on its way has succeeded. */
+export function intendedQtyOf(order: Order): number {
+  return order.changes.filter(isPending).reduce((qty, { action }) => {
+    if (action.kind === 'replace') return action.terms.orderQty;
+    return action.kind === 'reduce' ? qty - action.byQty : qty;
+  }, order.terms.orderQty);
+}
+
+/** A cancel overtakes queued amendments, so it names the last id that has left and has not already failed a cancel. */
+export function cancelTargetOf(order: Order): string {
+  const failed = (id: string): boolean =>
+    order.changes.some(
+      ({ action, state }) => action.kind === 'cancel' && state === 'refused' && action.origClOrdId === id,
+    );
+  return intentOf(order, ({ state, action }) => state === 'sent' && !failed(action.clOrdId)).clOrdId;
+}
+
 export function statusOf(order: Order): OrderStatus {
   const { phase } = order;
   if (phase !== 'sent' && phase !== 'working') return phase;

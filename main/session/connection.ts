@@ -82,14 +82,26 @@ export class Connection {
   private received(chunk: Buffer): void {
     for (const cut of this.framer.push(chunk)) {
       if (this.stage === 'closed') break;
-      if (cut.kind === 'frame') this.receivedFrame(cut.frame, cut.offset);
-      else {
-        this.keepEvidence(cut);
-        this.events.garbage(cut);
-      }
+      if (cut.kind === 'fault') this.garbage(cut);
+      else if (this.isPremature(cut.frame)) {
+        this.garbage({ offset: cut.offset, reason: 'a reply came before the logon was answered', bytes: cut.frame });
+      } else this.receivedFrame(cut.frame, cut.offset);
     }
     this.stream.recorder.commit();
     if (this.stage !== 'closed') this.events.drained();
+  }
+
+  /** Until the logon is answered, nothing says which day's or which login's numbers a reply carries. */
+  private isPremature(frame: Buffer): boolean {
+    if (this.stage === 'logged-on') return false;
+    const { dialect } = this.stream.ledger;
+    const line = decode(dialect.protocol, frame);
+    return line !== undefined && !dialect.signalOf(line);
+  }
+
+  private garbage(fault: FramingFault): void {
+    this.keepEvidence(fault);
+    this.events.garbage(fault);
   }
 
   private receivedFrame(frame: Buffer, offset: number): void {

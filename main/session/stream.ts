@@ -34,7 +34,8 @@ export class Stream {
   rollDay(): void {
     const day = dayAt(this.marketNow());
     if (day <= this.ledger.day) return;
-    this.notDelivered(this.ledger.requests.queued('ordinary'), 'The day ended before it left the queue');
+    // Cancels too, since their ids are dated. Those of orders that carry over go again.
+    this.notDelivered(this.ledger.requests.queued(), 'The day ended before it left the queue');
     this.event({ kind: 'day-started', day });
   }
 }

@@ -31,5 +31,6 @@ export const ugwDialect: Dialect = {
   },
   actionsOf: () => [],
   reportsOf: () => [],
+  restated: (order) => order.line,
   survivesDisconnect: () => false,
 };

@@ -9,7 +9,7 @@ import { formatOrderId, IDS_PER_BRANCH, parseBranchRange, parseOrderId } from '#
 import { requestOf, requestViolations, versionOf } from '#shared/protocol/utp/request-rules';
 import { orderLine, smallestVariant } from '#shared/protocol/utp/variants';
 import type { UtpSettings } from '#shared/settings/session-settings';
-import { intentOf, isOpen, type Order, tradedQtyOf } from '../../orders/order';
+import { intendedQtyOf, intentOf, isOpen, type Order, tradedQtyOf } from '../../orders/order';
 import type { Completion, Composer, OrderIdRange } from '../dialect';
 import { asUtp, fieldsOfOrder } from './typed';
 
@@ -97,7 +97,7 @@ export class UtpComposer implements Composer {
   /** API 1.1 reduces with a cancel. Pillar takes only a replace, which keeps its place when nothing else changes. */
   reduce(order: Order, byQty: number): MessageLine {
     const intent = intentOf(order);
-    const orderQty = intent.terms.orderQty - byQty;
+    const orderQty = intendedQtyOf(order) - byQty;
     if (!this.isApi14) {
       return {
         type: 'F.1',

@@ -1,5 +1,6 @@
 import type { Protocol } from '#shared/protocol/protocol';
 import { survivesDisconnect } from '#shared/protocol/utp/order-fields';
+import { intendedQtyOf, intentOf } from '../../orders/order';
 import type { Dialect, SessionSignal } from '../dialect';
 import { logonReject } from '../logon-reject';
 import { sharedSessionLayer } from '../session-layer';
@@ -33,6 +34,10 @@ export function utpDialect(protocol: Protocol): Dialect {
     },
     actionsOf: (line) => actionsOf(asUtp(line)),
     reportsOf: (line) => reportsOf(protocol, asUtp(line)),
+    restated(order) {
+      const { line } = intentOf(order);
+      return line && { type: line.type, fields: { ...line.fields, OrderQty: intendedQtyOf(order) } };
+    },
     survivesDisconnect(order) {
       const fields = fieldsOfOrder(order);
       return fields !== undefined && survivesDisconnect(fields);

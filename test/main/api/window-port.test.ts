@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { readSettings } from '#main/desk/settings-file';
+import { codesOf } from '../rig/desk-rig';
+import { ScriptedGateway } from '../rig/scripted-gateway';
+import { ack, buy, replace, replaced } from '../rig/stock-messages';
+import { openWindow } from '../rig/window-rig';
+
+async function windowWithGateway(protocol = 'utp-1.4') {
+  const window = await openWindow();
+  const gateway = new ScriptedGateway(protocol);
+  await gateway.listen(window.network);
+  const settings = {
+    name: 'UAT',
+    protocol,
+    environment: 'uat',
+    addresses: [gateway.address],
+    login: 'U1',
+    firms: ['BWD'],
+  };
+  await window.call('saveSession', { settings });
+  const submit = (token: string, line = buy(), orderKey = undefined) =>
+    window.call('submit', { session: 'UAT', line, token, orderKey });
+  return { ...window, gateway, settings, submit };
+}
+
+test('a double click sends one order', async () => {
+  const { submit, gateway } = await windowWithGateway();
+  const [first, second] = await Promise.all([submit('click'), submit('click')]);
+  expect([second.orderKey, gateway.types]).toEqual([first.orderKey, ['D.1']]);
+});
+
+test('a window that was away gets each changed order once, as it now stands', async () => {
+  const { submit, gateway, call, clock } = await windowWithGateway();
+  const { orderKey } = await submit('a');
+  gateway.say(...ack(1));
+  await submit('b', replace({ OrderQty: 700 }), orderKey);
+  gateway.say(...replaced(2));
+  clock.advance();
+  expect((await call('nextBatch')).orders).toMatchObject([{ key: orderKey, status: 'working', orderQty: 700 }]);
+  expect((await call('nextBatch')).orders).toEqual([]);
+});
+
+test('an order leads to its messages, and a message to its fields and bytes', async () => {
+  const { submit, gateway, call } = await windowWithGateway();
+  const { orderKey } = await submit('a');
+  const sent = (await call('order', { orderKey })).messages.find(({ direction }) => direction === 'out');
+  const detail = await call('message', { id: sent.id });
+  expect(detail.hex).toBe(gateway.frames.at(-1).toString('hex'));
+  expect(detail.fields).toContainEqual(
+    expect.objectContaining({ name: 'Price', offset: 16, raw: '21435', meaning: '$214.35' }),
+  );
+  const [older] = await call('messages', { beforeId: sent.id, limit: 1, routine: false, session: 'UAT' });
+  expect(older.type).toBe('A.1 Logon');
+});
+
+test('the ticket for amending a reduced order starts from the reduced quantity', async () => {
+  const { submit, gateway, call, clock } = await windowWithGateway('utp-1.1');
+  const { orderKey } = await submit('a');
+  await call('reduce', { orderKey, byQty: 200, token: 'b' });
+  gateway.say(...replaced(2, { InformationCode: 1, LeavesQty: 300 }));
+  clock.advance();
+  expect((await call('order', { orderKey })).line.fields.OrderQty).toBe(300);
+});
+
+test('a wrong setting is refused by its field, and a login with open orders cannot be swapped', async () => {
+  const { call, settings, submit, folder } = await windowWithGateway();
+  const save = (change) => call('saveSession', { settings: { ...settings, ...change }, replaces: 'UAT' });
+  expect((await save({ addresses: ['nowhere'] })).problems).toMatchObject([{ field: 'addresses.0' }]);
+  expect((await save({ name: 'EQ-1' })).problems).toMatchObject([{ field: 'name' }]);
+  await submit('a');
+  expect(codesOf(await save({ login: 'U2' }))).toEqual(['orders-open']);
+  expect(codesOf(await call('removeSession', { session: 'UAT' }))).toEqual(['orders-open']);
+  expect(readSettings(folder).sessions.at(-1)).toMatchObject(settings);
+});
+
+test('an unknown or malformed call is refused', async () => {
+  const { port } = await openWindow();
+  await expect(port.call('constructor', {})).rejects.toThrow('no such call');
+  await expect(port.call('messages', { limit: 1_000_000, routine: true })).rejects.toThrow(/limit/);
+});

@@ -1,0 +1,178 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { openDesk } from '#main/desk/open-desk';
+import { openForReading, openForWriting, schemaVersionOf } from '#main/journal/database';
+import { readJournal } from '#main/journal/sqlite-journal';
+import { Books } from '#main/ledger/books';
+import { MOST_WAITING_ENTRIES } from '#main/ledger/recorder';
+import { DAY_MS } from '#shared/new-york-time';
+import { scratchFolder } from '../../support/cli';
+import { codesOf, newDesk, readyDesk } from '../rig/desk-rig';
+import { ack, bulk, bust, buy, fill, id, out, replace, replaced } from '../rig/stock-messages';
+
+const FULL = 'database or disk is full';
+
+describe('a failing store', () => {
+  test('stops new orders and says why, lets cancels go, and loses nothing once it is back', async () => {
+    const rig = await readyDesk();
+    const resting = await rig.place(buy());
+    await rig.reply(ack(1));
+    rig.storeFault = FULL;
+    const caught = await rig.place(buy());
+    expect(rig.row(caught)).toMatchObject({ status: 'not-delivered', note: expect.stringContaining(FULL) });
+    expect((await rig.send(buy())).problems).toMatchObject([
+      { code: 'session-store-failing', message: expect.stringContaining(FULL) },
+    ]);
+    await rig.cancel(resting);
+    expect(rig.gateway.requests.slice(1)).toMatchObject([
+      { type: 'F.1', MsgSeqNum: 2, ClientOrderID: id(9999, 'BWZ') },
+    ]);
+    await rig.reply(fill(1, 100, 400), out(1));
+
+    rig.storeFault = '';
+    await rig.wait(1000);
+    await rig.place(buy());
+    await rig.kill();
+    await rig.boot();
+    expect(rig.gateway.logons.at(-1).LastMsgSeqNumReceived).toBe(3);
+    expect(rig.rows()).toMatchObject([
+      { status: 'canceled', cumQty: 100 },
+      { status: 'not-delivered' },
+      { status: 'pending-new' },
+    ]);
+  });
+
+  test('followed by a kill does not lead to an id being used twice', async () => {
+    const rig = await readyDesk();
+    const keys = [await rig.place(buy()), await rig.place(buy()), await rig.place(buy())];
+    for (const key of keys.slice(0, 2)) {
+      rig.storeFault = FULL;
+      await rig.cancel(key);
+    }
+    await rig.kill();
+    rig.storeFault = '';
+    await rig.boot();
+    await rig.choose('adopt');
+    await rig.place(buy());
+    rig.storeFault = FULL;
+    await rig.place(buy());
+    await rig.cancel(keys[2]);
+    const ids = rig.gateway.requests.map((request) => request.ClientOrderID);
+    expect([ids.length, new Set(ids).size]).toEqual([7, 7]);
+  });
+
+  test('holds a bounded number of replies, then stops reading', async () => {
+    const rig = await readyDesk();
+    rig.storeFault = FULL;
+    const heartbeat = rig.gateway.frame('0.1');
+    rig.gateway.write(Buffer.alloc(heartbeat.length * MOST_WAITING_ENTRIES, heartbeat));
+    await rig.wait();
+    expect(rig.session.halt.reason).toMatch(/no more replies can be held/);
+  });
+});
+
+describe('a damaged journal', () => {
+  test.each([
+    ['that is no database', (bytes: Buffer) => bytes.fill(0x5a)],
+    ['with ruined pages', (bytes: Buffer) => bytes.fill(0x5a, 4096)],
+  ])('%s is left as it is, and only cancels go', async (_, ruin) => {
+    const rig = await readyDesk();
+    await rig.place(buy());
+    await rig.reply(ack(1));
+    await rig.kill();
+    const path = rig.folder.file('journal.db');
+    const ruined = ruin(readFileSync(path));
+    writeFileSync(path, ruined);
+
+    const { desk, damage } = openDesk(rig.folder, rig);
+    rig.desk = desk;
+    desk.start(rig.settings)[0].connect();
+    await rig.wait(2000);
+    expect(damage).toContain(`${path} cannot be read`);
+    expect(codesOf(await rig.send(buy()))).toEqual(['session-store-failing']);
+    await rig.send(bulk(1));
+    desk.close();
+    expect(rig.gateway.types).toEqual(['D.1', 'F.2']);
+    expect(readFileSync(path).equals(ruined)).toBe(true);
+  });
+});
+
+test('a start from a snapshot gives the same state as a full replay', async () => {
+  const rig = await newDesk({ protocol: 'utp-1.1' });
+  for (const date of ['12212026', '12222026', '12232026']) {
+    await rig.boot();
+    const gtc = await rig.place(buy({ TimeInForce: '1' }));
+    await rig.place(buy());
+    await rig.amend(gtc, replace({ TimeInForce: '1', OrderQty: 900 }));
+    const [first, second, third] = [1, 2, 3].map((number) => id(number, 'BWA', date));
+    await rig.reply(
+      ack(first),
+      ack(second),
+      replaced(third),
+      fill(third, 100, 800),
+      fill(id(3), 50, 700, date),
+      bust(third, 'E1'),
+    );
+    await rig.amend(gtc, replace({ TimeInForce: '1', OrderQty: 950 }));
+    await rig.kill();
+    rig.gateway.startDay();
+    rig.clock.sleep(DAY_MS);
+  }
+  const journal = readJournal(rig.folder.file('journal.db'));
+  const stateOf = () => {
+    const books = new Books();
+    books.catchUp(journal);
+    return JSON.parse(books.ledgers[0].snapshot(0).state);
+  };
+  const snapshot = journal.snapshot.bind(journal);
+  const found = [];
+  journal.snapshot = (...args) => found[found.push(snapshot(...args)) - 1];
+  const quick = stateOf();
+  journal.snapshot = () => undefined;
+  expect(quick).toEqual(stateOf());
+  expect([found[0].day, quick.orders.length]).toEqual(['2026-12-23', 5]);
+  journal.close();
+});
+
+describe('a schema', () => {
+  const first = { what: 'journal', migrations: ["CREATE TABLE notes (text TEXT); INSERT INTO notes VALUES ('kept')"] };
+  const withNext = (migration: string) => ({ ...first, migrations: [...first.migrations, migration] });
+
+  function fileAtFirstVersion() {
+    const path = join(scratchFolder(), 'journal.db');
+    openForWriting(path, first, 'FULL').close();
+    return path;
+  }
+
+  test('is brought up to date with its rows kept', () => {
+    const database = openForWriting(
+      fileAtFirstVersion(),
+      withNext('ALTER TABLE notes ADD day INTEGER DEFAULT 7'),
+      'FULL',
+    );
+    expect([schemaVersionOf(database), database.prepare('SELECT * FROM notes').all()]).toEqual([
+      2,
+      [{ text: 'kept', day: 7 }],
+    ]);
+    database.close();
+  });
+
+  test('is left whole by a migration that fails', () => {
+    const path = fileAtFirstVersion();
+    expect(() => openForWriting(path, withNext('DELETE FROM notes; DROP TABLE absent'), 'FULL')).toThrow(/absent/);
+    const database = openForReading(path, first);
+    expect([schemaVersionOf(database), database.prepare('SELECT * FROM notes').all().length]).toEqual([1, 1]);
+    database.close();
+  });
+
+  test('from a newer release is refused', () => {
+    const path = fileAtFirstVersion();
+    openForWriting(path, withNext('DELETE FROM notes'), 'FULL').close();
+    expect(() => openForWriting(path, first, 'FULL')).toThrow(/schema version 2.*Use a newer Buttonwood/);
+  });
+
+  test('is kept in a file that only its user can read', () => {
+    expect(statSync(fileAtFirstVersion()).mode & 0o077).toBe(process.platform === 'win32' ? 0o066 : 0);
+  });
+});
