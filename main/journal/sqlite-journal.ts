@@ -90,6 +90,12 @@ class SqliteJournal implements Journal {
   }
 
   close(): void {
+    try {
+      // So that the one file is the whole journal, for whoever copies it.
+      this.database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // A reader or a failing disk cannot, and the write-ahead log then keeps the rest.
+    }
     this.database.close();
   }
 

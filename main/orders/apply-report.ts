@@ -188,6 +188,7 @@ function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
   }
   // After a UROUT the exchange reports no leaves, which does not make a late fill complete the order.
   const complete = isOpen(order) ? order.remainingQty === 0 : tradedQtyOf(order) >= order.terms.orderQty;
+  if (complete && order.phase === 'expired') Object.assign(order, { doubt: false, note: '' });
   move(order, complete ? 'completed' : 'accepted');
 
   const excess = tradedQtyOf(order) - order.terms.orderQty;
