@@ -1,63 +1,21 @@
-import type { ColDef, GridApi, GridOptions } from 'ag-grid-community';
+import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useState } from 'react';
 import { csvLines } from '#shared/csv';
-import { grouped } from '#shared/decimal';
 import type { FillRow } from '#shared/ipc/rows';
 import { dayAt, isoTimeUs } from '#shared/new-york-time';
-import { shortOrderId } from '#shared/orders/short-order-id';
 import { fills } from '../engine/desk';
-import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
 import { DataGrid } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
 import { shownNodes } from '../grid/grid-text';
 import { related, useRelated } from '../grid/use-related';
-import { sideColumn } from '../orders/order-columns';
 import { showPanel } from '../shell/navigation';
 import { selectOrder } from '../shell/selection';
 import { ticketKinds } from '../tickets/ticket-kinds';
 import { Button } from '../ui/button';
 import { saveFile } from '../ui/hand-over';
 import type { MenuItem } from '../ui/menu';
-import { Empty, Pill } from '../ui/notes';
-
-function stateText({ state, firstPrice }: FillRow): string {
-  return { good: '', busted: 'Busted', corrected: `Corrected from ${grouped(firstPrice)}` }[state];
-}
-
-const columns: ColDef<FillRow>[] = [
-  { ...timeColumn, field: 'timeUs', initialSort: 'desc' },
-  sideColumn,
-  {
-    field: 'symbol',
-    headerName: 'Instrument',
-    cellClass: 'strong',
-    initialFlex: 1,
-    minWidth: 92,
-    tooltipField: 'symbol',
-  },
-  { ...quantityColumn, field: 'qty', headerName: 'Quantity' },
-  { ...priceColumn, field: 'price', headerName: 'Price' },
-  {
-    colId: 'state',
-    headerName: 'Adjustment',
-    width: 170,
-    valueGetter: ({ data }) => data && stateText(data),
-    cellRenderer: ({ data }: { data: FillRow }) =>
-      data.state !== 'good' && <Pill tone={data.state === 'busted' ? 'bad' : 'warning'}>{stateText(data)}</Pill>,
-  },
-  { field: 'liquidity', headerName: 'Liquidity', width: 130, tooltipField: 'liquidity' },
-  { field: 'market', headerName: 'Market', width: 110, tooltipField: 'market' },
-  {
-    field: 'clOrdId',
-    headerName: 'Order',
-    width: 96,
-    cellClass: 'mono',
-    valueFormatter: ({ value }) => shortOrderId(value),
-  },
-  { field: 'execId', headerName: 'Execution', width: 104, cellClass: 'mono', tooltipField: 'execId' },
-  { field: 'account', headerName: 'Account', width: 100, initialHide: true },
-  { field: 'session', headerName: 'Session', width: 74, cellClass: 'tone-quiet' },
-];
+import { Empty } from '../ui/notes';
+import { fillColumns } from './fill-columns';
 
 const options: GridOptions<FillRow> = { rowClassRules: { related, struck: ({ data }) => data?.state === 'busted' } };
 
@@ -106,7 +64,7 @@ export function FillsPanel(): ReactNode {
         id="fills"
         label="Fills"
         rows={fills}
-        columns={columns}
+        columns={fillColumns}
         options={options}
         multiple
         find={find}
