@@ -15,3 +15,10 @@ export function selectOrder(orderKey: string, messageId = orders.get(orderKey)?.
 export function selectMessage({ id, orderKey }: Pick<MessageRow, 'id' | 'orderKey'>): void {
   useSelection.setState({ messageId: id, orderKey });
 }
+
+/** Shows an order that was just sent, and its latest message as replies come, unless the user is looking at another. */
+export function followOrder(orderKey: string): void {
+  const selection = useSelection.getState();
+  if (selection.messageId === null || selection.orderKey === orderKey)
+    useSelection.setState({ orderKey, messageId: null });
+}

@@ -8,7 +8,7 @@ import { describeProblem, isError, type Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { call } from '../engine/call';
 import { useReadOnly } from '../engine/desk';
-import { selectOrder } from '../shell/selection';
+import { followOrder } from '../shell/selection';
 import { Button } from '../ui/button';
 import { Callout } from '../ui/notes';
 import type { Tone } from '../ui/tone';
@@ -70,7 +70,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
     setTried(wrong);
     if (wrong) return focus('[aria-invalid="true"]');
     const outcome = await sending.send((token) => call('submit', { ...request, token }));
-    if (outcome?.orderKey) selectOrder(outcome.orderKey, null);
+    if (outcome?.orderKey) followOrder(outcome.orderKey);
     if (!outcome || !amending) return;
     amending.leave();
     // The ticket now holds another order, which a second Enter must not send.

@@ -18,7 +18,8 @@ export const test = base.extend<Fixtures>({
   async dataDir({}, provide) {
     const path = mkdtempSync(join(tmpdir(), 'buttonwood-'));
     await provide(path);
-    rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+    // Electron's child processes write on for a moment after it is killed.
+    await expect(() => rmSync(path, { recursive: true, force: true })).toPass();
   },
 
   async launch({ dataDir }, provide, { project }) {
