@@ -1,0 +1,280 @@
+import { describe, expect, test } from 'vitest';
+import { decode } from '#main/codec/decode';
+import { encode } from '#main/codec/encode';
+import { allocationTicketOf, readAllocationTicket, splitOf } from '#shared/protocol/ugw/allocation-ticket';
+import { replacedStrategy } from '#shared/protocol/ugw/amendments';
+import { withLegsSpelt } from '#shared/protocol/ugw/complex-symbols';
+import { blankCrossTicket, readCrossTicket } from '#shared/protocol/ugw/cross-ticket';
+import { blankLeg } from '#shared/protocol/ugw/leg-ticket';
+import { blankOptionTicket, chooseOptionType, optionTicketOf } from '#shared/protocol/ugw/option-ticket';
+import { offeredAt, optionOrderTypes, optionTypeOf } from '#shared/protocol/ugw/order-types';
+import { readOptionTicket } from '#shared/protocol/ugw/read-option-ticket';
+import { readStrategyTicket } from '#shared/protocol/ugw/read-strategy-ticket';
+import { requestOf, termViolations } from '#shared/protocol/ugw/request-rules';
+import { reversed } from '#shared/protocol/ugw/strategy';
+import { blankStrategyTicket, reversedTicket, strategyTicketOf } from '#shared/protocol/ugw/strategy-ticket';
+import { ugw } from '#shared/protocol/ugw/ugw';
+
+const arca = { venue: 'arca', today: '2026-12-21' };
+const american = { ...arca, venue: 'american' };
+const series = 'MSFT 15 Jan 27 450 C';
+const faults = ({ problems }) => problems.map(({ field }) => field);
+
+/** The request as the exchange gets it, having checked that the exchange's rules agree with the ticket. */
+function sent(reading, context = arca) {
+  expect(reading.problems).toEqual([]);
+  const request = requestOf(decode(ugw, encode(ugw, reading.line)));
+  expect(termViolations(request, context)).toEqual([]);
+  return request;
+}
+
+describe('an option ticket', () => {
+  const ticket = {
+    ...blankOptionTicket,
+    series,
+    quantity: '10',
+    price: '12.40',
+    stopPrice: '12',
+    showSize: '2',
+    directedTo: 'mm1',
+  };
+
+  test('makes a D.2 and says what it will do', () => {
+    const { line, action, premium } = readOptionTicket(ticket, arca);
+    expect(line).toEqual({
+      type: 'D.2',
+      fields: {
+        OrderQty: 10,
+        StrikePrice: '450.0000',
+        Price: '12.4',
+        PriceScale: '1',
+        PutCall: 1,
+        UnderlyingQty: 100,
+        CorporateAction: '0',
+        OpenClose: 'O',
+        ExDestination: 103,
+        Symbol: 'MSFT',
+        StrikeDate: '20270115',
+        Side: '1',
+        OrderType: '2',
+        TimeInForce: '0',
+        CustomerOrFirm: '0',
+        TradingSessionID: '2',
+      },
+    });
+    expect([action, premium]).toEqual(['Buy 10 MSFT 15 Jan 27 450 C at 12.40', '12400.00']);
+  });
+
+  describe.each([arca, american])('at $venue', (context) => {
+    const offered = offeredAt(optionOrderTypes, context.venue);
+    test.each(offered)('$name goes out, is recognised, and can be amended', ({ id }) => {
+      const { variant, fields } = sent(readOptionTicket(chooseOptionType(ticket, id), context), context);
+      expect(variant).toBe(['stop', 'stop-limit', 'reserve'].includes(id) ? 'D.3' : 'D.2');
+      expect(optionTypeOf(fields).id).toBe(id);
+      const amended = readOptionTicket({ ...optionTicketOf(fields), quantity: '8' }, context, {
+        before: fields,
+        tradedQty: 0,
+      });
+      expect(sent(amended, context).variant).toBe(variant === 'D.3' ? 'G.2' : 'G.1');
+    });
+
+    test.each(optionOrderTypes.filter((type) => !offered.includes(type) && type.id !== 'gtx'))(
+      '$name is refused',
+      ({ id }) => {
+        expect(readOptionTicket(chooseOptionType(ticket, id), context).problems[0].message).toMatch(/^only NYSE/);
+      },
+    );
+  });
+
+  test.each([
+    [{ price: '1.00001' }, ['Price']],
+    [{ price: '' }, ['Price']],
+    [{ series: 'MSFT 31 Apr 27 450 C' }, ['Symbol']],
+    [{ account: 'A|B' }, ['Account']],
+    [{ optionalData: 'é' }, ['OptionalData']],
+    [{ capacity: '3' }, ['SenderSubID']],
+    [{ orderType: 'stop', variant: 'D.2' }, ['type', 'OrderType']],
+    [{ orderType: 'stop', stopPrice: '1.005' }, ['StopPx']],
+    [{ orderType: 'pnp-repricing', priceAcks: true }, ['ExtendedPNP']],
+  ])('refuses %o beside %o', (change, fields) => {
+    expect(faults(readOptionTicket({ ...ticket, ...change }, { ...arca, reports: 'concise' }))).toEqual(fields);
+  });
+
+  test('marks a root that ends in a digit as adjusted', () => {
+    const { line } = readOptionTicket({ ...ticket, series: 'GE1 15 Jan 27 10 P', contractSize: '12' }, arca);
+    expect(line.fields).toMatchObject({ Symbol: 'GE1', CorporateAction: '1', UnderlyingQty: 12 });
+  });
+
+  test.each([
+    ['limit', { side: 'sell' }, ['Side']],
+    ['limit', { quantity: '4' }, ['OrderQty']],
+    ['limit', { series: 'MSFT 15 Jan 27 460 C' }, ['Symbol']],
+    ['limit', { variant: 'G.3' }, ['type']],
+    ['limit', { orderType: 'stop', stopPrice: '5' }, ['OrderType']],
+    ['limit', { timeInForce: '1' }, ['TimeInForce']],
+    ['pnp', { orderType: 'limit' }, ['ExecInst']],
+    ['pnp', { variant: 'G.3', price: '12.5' }, []],
+    ['stop-limit', { orderType: 'limit' }, []],
+  ])('amending a %s order with %o finds %o', (orderType, change, fields) => {
+    const before = sent(readOptionTicket({ ...ticket, orderType }, arca)).fields;
+    expect(faults(readOptionTicket({ ...optionTicketOf(before), ...change }, arca, { before, tradedQty: 4 }))).toEqual(
+      fields,
+    );
+  });
+});
+
+const legs = [
+  { ...blankLeg, instrument: series },
+  { ...blankLeg, side: 'sell', instrument: 'MSFT 15 Jan 27 460 C', openClose: 'C' },
+];
+const spread = { ...blankStrategyTicket, legs, quantity: '10', price: '3.20' };
+const backwards = { symbol: 'MSFT0001', legs: reversed(readStrategyTicket(spread, arca).legs).reverse() };
+
+describe('a strategy ticket', () => {
+  test('spells out its legs while no symbol is known', () => {
+    const reading = readStrategyTicket(spread, arca);
+    expect(sent(reading)).toMatchObject({ variant: 'D.4', fields: { Price: '3.2', NumLegs: 2 } });
+    expect(reading.action).toBe('Buy 10 MSFT 15 Jan 27 450/460 call spread for 3.20 debit');
+  });
+
+  test('gives a credit the sign that the session asks for', () => {
+    const sold = (creditSign) => readStrategyTicket(reversedTicket(spread), { ...arca, creditSign });
+    expect([sold('negative').line.fields.Price, sold('positive').line.fields.Price]).toEqual(['-3.2', '3.2']);
+    expect(sold('positive').action).toBe('Sell 10 MSFT 15 Jan 27 450/460 call spread for 3.20 credit');
+  });
+
+  test('takes side, sign and leg order from the symbol, and finds its way back', () => {
+    const context = { ...arca, symbols: [backwards] };
+    const { variant, fields } = sent(readStrategyTicket(spread, context));
+    expect(variant).toBe('D.5');
+    expect(fields).toMatchObject({
+      ComplexSymbol: 'MSFT0001',
+      Side: '2',
+      Price: '-3.2',
+      Legs: [
+        { LegRefID: 2, OpenClose: 'C' },
+        { LegRefID: 1, OpenClose: 'O' },
+      ],
+    });
+
+    const before = withLegsSpelt(fields, backwards);
+    const again = strategyTicketOf(before, 'negative');
+    expect(again).toMatchObject({ legs: legs.toReversed(), price: '3.20', net: 'debit' });
+    for (const id of ['G.5', 'G.6', 'G.7']) {
+      const replace = sent(
+        readStrategyTicket({ ...again, price: '3.3', variant: id }, context, { before, tradedQty: 0 }),
+      );
+      expect(replace.fields.Price).toBe(id === 'G.5' ? '3.3' : '-3.3');
+      expect(replacedStrategy({ before, variant: id, replace: replace.fields }, backwards).Price).toBe('3.3');
+    }
+  });
+
+  test('asks for a symbol when D.4 cannot carry the order', () => {
+    const reading = readStrategyTicket({ ...spread, timeInForce: '2' }, arca);
+    expect([reading.line.type, reading.symbolRequest.type]).toEqual(['D.5', 'R.1']);
+  });
+
+  const strikes = (count) =>
+    Array.from({ length: count }, (_, n) => ({ ...blankLeg, instrument: `MSFT 15 Jan 27 ${400 + n} C` }));
+  const stock = { ...blankLeg, kind: 'stock', instrument: 'msft', ratio: '100' };
+  test.each([
+    [{ legs: strikes(5) }, []],
+    [{ legs: strikes(6) }, ['Legs']],
+    [{ legs: strikes(1) }, ['Legs']],
+    [{ legs: [legs[0], legs[0]] }, ['Legs[1].Symbol']],
+    [{ legs: [legs[0], { ...legs[1], instrument: 'IBM 15 Jan 27 200 C' }] }, ['Legs[1].Symbol']],
+    [{ legs: [legs[0], { ...legs[1], ratio: '0' }] }, ['Legs[1].LegRatioQty']],
+    [{ legs: [legs[1], stock] }, []],
+    [{ legs: [legs[1], stock, stock] }, ['Legs[2].Symbol']],
+    [{ price: '' }, ['Price']],
+    [{ price: '0' }, []],
+    [{ price: '-1' }, ['Price']],
+  ])('case %# finds its fault', (change, fields) => {
+    expect(faults(readStrategyTicket({ ...spread, ...change }, arca))).toEqual(fields);
+  });
+});
+
+describe('a cross ticket', () => {
+  const { initiating, contra } = blankCrossTicket;
+  const ticket = { ...blankCrossTicket, series, legs, quantity: '1,000', initiating: { ...initiating, price: '3.20' } };
+
+  test('makes a QCC whose contra follows the price', () => {
+    const reading = readCrossTicket(ticket, arca);
+    expect(sent(reading).fields.Sides).toMatchObject([
+      { Side: '1', Price: '3.2', CoveredOrUncovered: 'E' },
+      { Side: '2', Price: '3.2', CoveredOrUncovered: 'C' },
+    ]);
+    expect(reading.action).toBe('QCC: buy 1,000 MSFT 15 Jan 27 450 C at 3.20');
+  });
+
+  test('crosses a strategy by its legs or by its symbol', () => {
+    const complex = { ...ticket, kind: 'strategy' };
+    expect(sent(readCrossTicket(complex, arca))).toMatchObject({
+      variant: 'B.2',
+      fields: { Sides: [{ Price: '3.2' }, { Price: '-3.2' }] },
+    });
+    expect(sent(readCrossTicket(complex, { ...arca, symbols: [backwards] }))).toMatchObject({
+      variant: 'B.3',
+      fields: {
+        Sides: [
+          { Side: '2', Price: '-3.2' },
+          { Side: '1', Price: '-3.2' },
+        ],
+      },
+    });
+  });
+
+  test.each([
+    [{ quantity: '999' }, arca, ['OrderQty']],
+    [{ crossType: 'P', quantity: '1' }, american, []],
+    [{ crossType: 'P' }, arca, ['SpecialOrderType']],
+    [{ crossType: 'F', quantity: '49' }, american, ['OrderQty']],
+    [{ crossType: 'S', quantity: '499' }, american, ['OrderQty']],
+    [{ crossType: 'F', contra: { ...contra, capacity: '0' } }, american, ['Sides[1].CustomerOrFirm']],
+    [{ crossType: 'F', contra: { ...contra, orderType: '9', price: '3.1' } }, american, []],
+    [{ crossType: 'S', contra: { ...contra, orderType: '9' } }, american, ['Sides[1].OrderType']],
+    [{ contra: { ...contra, orderType: '1' } }, arca, ['Sides[1].OrderType']],
+    [{ contra: { ...contra, price: '3.21' } }, arca, ['Sides[1].Price']],
+  ])('case %# finds its fault', (change, context, fields) => {
+    expect(faults(readCrossTicket({ ...ticket, ...change }, context))).toEqual(fields);
+  });
+});
+
+describe('an allocation ticket', () => {
+  const trade = {
+    series: { root: 'MSFT', expiry: '2027-01-15', strike: '450', right: 'call' },
+    quantity: 110,
+    arcaExId: '18446744073709551615',
+    clOrdId: 7,
+    contraSide: 'sell',
+    capacity: '0',
+    openClose: 'O',
+    allocated: false,
+  };
+  const read = (sizes, change = {}, split = {}) =>
+    readAllocationTicket(
+      {
+        ...allocationTicketOf({ ...trade, ...change }),
+        splits: sizes.map((size) => ({ ...splitOf(trade, size), ...split })),
+      },
+      american,
+    );
+
+  test('names the trade by its ArcaExID', () => {
+    expect(sent(read([60, 50]), american).fields).toMatchObject({
+      ExecID: '18446744073709551615',
+      ClOrdID: 7,
+      OrderQty: 110,
+      Side: '2',
+      NumAllocs: 2,
+    });
+  });
+
+  test('refuses what the specification forbids', () => {
+    expect(read([60, 40])).toMatchObject({ unallocatedQty: 10, problems: [{ field: 'Allocs' }] });
+    expect(faults(read(Array(11).fill(10)))).toEqual(['Allocs']);
+    expect(faults(read([110], { allocated: true }))).toEqual(['ExecID']);
+    expect(faults(read([110], { arcaExId: '18446744073709551616' }))).toEqual(['ExecID']);
+    expect(faults(read([110], {}, { capacity: '1' }))).toEqual(['Allocs[0].CustomerOrFirm']);
+  });
+});
