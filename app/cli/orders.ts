@@ -1,23 +1,24 @@
 import { Command } from 'commander';
 import { orderRow } from '#main/api/order-rows';
-import type { DataFolder } from '#main/desk/data-folder';
-import { systemClock } from '#main/host/system-clock';
-import { readJournal } from '#main/journal/sqlite-journal';
-import { latestDay, ordersOfDay } from '#main/ledger/orders-of-day';
+import { isoTimeOrNull, wallTimeOrBlank } from '#main/capture/findings/report';
+import type { Holding } from '#main/ledger/books';
 import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
-import { dayAt, formatTimeUs } from '#shared/new-york-time';
-import { orderLineKeys, orderLineOf } from '#shared/orders/order-line';
+import { type OrderLine, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
 import { sideWords } from '#shared/orders/terms';
-import { UserError } from '#shared/problem';
-import { causeOf } from '#shared/words';
-import { dateOption, example, folderOf, formatOption } from './options';
+import { readEvidence, warnOfEmptyDay, withEvidence, withFolderDay } from './evidence';
+import { example, formatOption } from './options';
 import { type Column, tableOf } from './table';
 import { print, warn } from './terminal';
 
+interface Options {
+  readonly date?: string;
+  readonly format: 'table' | 'jsonl' | 'csv';
+}
+
 const columns: Column<OrderRow>[] = [
-  { title: 'Time ET', text: (row) => formatTimeUs(row.timeUs) },
+  { title: 'Time ET', text: (row) => wallTimeOrBlank(row.timeUs) },
   { title: 'Session', text: (row) => row.session },
   { title: 'Order', text: (row) => row.clOrdId },
   { title: 'Status', text: (row) => row.status + (row.unconfirmed ? ' (unconfirmed)' : '') },
@@ -31,37 +32,35 @@ const columns: Column<OrderRow>[] = [
   { title: 'Note', text: (row) => row.note },
 ];
 
-const formats = {
-  table: (rows: OrderRow[]): string => (rows.length > 0 ? tableOf(columns, rows) : ''),
-  jsonl: (rows: OrderRow[]): string => rows.map((row) => `${JSON.stringify(orderLineOf(row))}\n`).join(''),
-  csv: (rows: OrderRow[]): string =>
-    csvLines([orderLineKeys, ...rows.map(orderLineOf).map((line) => orderLineKeys.map((key) => line[key]))]),
-};
-
-export function ordersCommand(): Command {
-  return new Command('orders')
-    .description('List a day’s orders, of every session in the data folder. It works while the app is trading.')
-    .addOption(dateOption('the trading day (default: today in New York)'))
-    .addOption(formatOption('table', 'jsonl', 'csv'))
-    .addHelpText('after', example('buttonwood orders --format jsonl'))
-    .action(async ({ date, format }: { date?: string; format: keyof typeof formats }, command: Command) => {
-      await print(formats[format](readOrders(folderOf(command), date)));
-    });
+/** A capture does not say which environment it is of, and bare frames have no time. */
+function capturedLine(row: OrderRow): OrderLine {
+  return { ...orderLineOf(row), environment: null, time: isoTimeOrNull(row.timeUs) };
 }
 
-function readOrders(folder: DataFolder, date: string | undefined): OrderRow[] {
-  const path = folder.file('journal.db');
-  try {
-    const journal = readJournal(path);
-    const today = dayAt(systemClock.now());
-    const latest = latestDay(journal);
-    const day = date ?? (latest.localeCompare(today) > 0 ? latest : today);
-    const rows = ordersOfDay(journal, day, { today, live: folder.isClaimed() }).map(orderRow);
-    journal.close();
-    if (rows.length === 0)
-      warn(`No orders on ${day} in ${folder.path}${latest && latest !== day ? `; its latest day is ${latest}` : ''}`);
-    return rows;
-  } catch (error) {
-    throw error instanceof UserError ? error : new UserError(`Cannot read the journal ${path}: ${causeOf(error)}`);
-  }
+function folderOrders(command: Command, date: string | undefined): Holding[] {
+  return withFolderDay(command, date, (day) => {
+    const holdings = day.orders();
+    if (holdings.length === 0) warnOfEmptyDay(command, day, 'orders');
+    return holdings;
+  });
+}
+
+export function ordersCommand(): Command {
+  return withEvidence(new Command('orders'))
+    .description('List a day’s orders, of every session and tap in the data folder, or the orders in a capture.')
+    .addOption(formatOption('table', 'jsonl', 'csv'))
+    .addHelpText('after', example('buttonwood orders --format jsonl', 'buttonwood orders session.pcap'))
+    .action(async (capture: string | undefined, { date, format }: Options, command: Command) => {
+      const holdings = capture === undefined ? folderOrders(command, date) : await readEvidence(command, capture, date);
+      if (capture !== undefined && holdings.length === 0) warn(`No orders${date ? ` on ${date}` : ''} in the capture`);
+      if (format === 'table') {
+        if (holdings.length > 0) await print(tableOf(columns, holdings.map(orderRow)));
+        return;
+      }
+      if (format === 'csv') await print(csvLines([orderLineKeys]));
+      for (const holding of holdings) {
+        const line = (capture === undefined ? orderLineOf : capturedLine)(orderRow(holding));
+        await print(format === 'csv' ? csvLines([orderLineKeys.map((key) => line[key])]) : `${JSON.stringify(line)}\n`);
+      }
+    });
 }

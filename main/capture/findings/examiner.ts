@@ -1,0 +1,30 @@
+import { type Finding, type Thresholds, usualThresholds } from '#shared/findings';
+import type { Source, StoredEntry } from '../../journal/entry';
+import type { Ledger } from '../../ledger/ledger';
+import { SessionExaminer } from './session-examiner';
+
+/** Finds what went wrong in a stream of journal entries, whether they come from a live session, a tap or a capture. */
+export class Examiner {
+  private readonly sessions = new Map<Ledger, SessionExaminer>();
+  private latestUs = 0;
+
+  constructor(private readonly thresholds: (source: Source) => Thresholds = () => usualThresholds) {}
+
+  /** Call with each entry in order, once its ledger has applied it. */
+  examine(ledger: Ledger, entry: StoredEntry): void {
+    let session = this.sessions.get(ledger);
+    if (!session) {
+      session = new SessionExaminer(ledger, this.thresholds(ledger.source));
+      this.sessions.set(ledger, session);
+    }
+    this.latestUs = Math.max(this.latestUs, entry.timeUs);
+    session.examine(entry);
+  }
+
+  /** Oldest first, as things stand at `nowUs`, which is by default the time of the latest entry. */
+  findings(nowUs = this.latestUs): Finding[] {
+    return [...this.sessions.values()]
+      .flatMap((session) => session.findings(nowUs))
+      .sort((a, b) => a.timeUs - b.timeUs);
+  }
+}

@@ -1,0 +1,46 @@
+/** One line of hex text: a row of a dump, with its offset and perhaps a text column, or digits in any loose form. */
+
+export type HexLine =
+  | { readonly kind: 'bytes'; readonly bytes: Buffer }
+  | { readonly kind: 'row'; readonly offset: string; readonly indented: boolean; readonly bytes: Buffer }
+  /** `hexdump` and `od` print a star for rows that repeat the one before. */
+  | { readonly kind: 'repeat' }
+  | { readonly kind: 'bad'; readonly reason: string };
+
+/** xxd and tcpdump: a colon after the offset, and two spaces before the text. */
+const COLON_ROW = /^(\s*)(?:0x)?([\da-f]{4,16}):\s+((?:(?:[\da-f]{2})+(?: |$))+)(?:\s.*)?$/i;
+
+/** `hexdump -C`, Wireshark and `od -t x1`: single bytes, perhaps with a wider space after the eighth. */
+const BYTE_ROW =
+  /^(\s*)([\da-f]{3,15}0|[\da-f]{8}(?= {2}))\s+((?:[\da-f]{2} ){8} (?:[\da-f]{2}(?: |$)){1,8}|(?:[\da-f]{2}(?: |$))+)(?:[\s|>].*)?$/i;
+
+/** Plain `hexdump` and `od -x`: seven digits of offset, then 16-bit words with their bytes swapped. */
+const WORD_ROW = /^()([\da-f]{7}) ((?:[\da-f]{4}(?: +|$))+)$/i;
+
+/** What surrounds the digits of an array or a string copied from C, Python or JavaScript. */
+const SOURCE_CODE = /\/\*.*?\*\/|(?:#|\/\/).*|^[\w\s[\]*]+=|\bb(?=["'])|<Buffer\b/g;
+const SEPARATORS = /[\s,:;"'|{}[\]()<>-]+|\\$/;
+const PREFIX = /0x|\\x/i;
+
+export function readHexLine(text: string): HexLine {
+  if (text.trim() === '*') return { kind: 'repeat' };
+  const words = WORD_ROW.exec(text);
+  const [, indent, offset, digits] = words ?? COLON_ROW.exec(text) ?? BYTE_ROW.exec(text) ?? [];
+  if (offset === undefined || digits === undefined) return looseLine(text);
+  const bytes = Buffer.from(digits.replaceAll(' ', ''), 'hex');
+  return { kind: 'row', offset, indented: indent !== '', bytes: words ? bytes.swap16() : bytes };
+}
+
+function looseLine(text: string): HexLine {
+  let digits = '';
+  for (const word of text.replace(SOURCE_CODE, ' ').split(SEPARATORS)) {
+    const [bare = '', ...prefixed] = word.split(PREFIX);
+    for (const part of [bare, ...prefixed.map((each) => (each.length === 1 ? `0${each}` : each))]) {
+      const wrong = /[^\da-f]/iu.exec(part)?.[0];
+      if (wrong) return { kind: 'bad', reason: `${JSON.stringify(wrong)} is not a hex digit` };
+      if (part.length % 2 === 1) return { kind: 'bad', reason: 'an odd number of hex digits' };
+      digits += part;
+    }
+  }
+  return { kind: 'bytes', bytes: Buffer.from(digits, 'hex') };
+}
