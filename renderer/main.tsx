@@ -2,14 +2,18 @@ import './engine/no-eval';
 import './ui/tokens.css';
 import './ui/base.css';
 import { createRoot } from 'react-dom/client';
+import { watchForAlerts } from './alerts/alerts';
+import { listenForKeys } from './commands/keys';
 import { startFeed } from './engine/feed';
 import { loadPreferences } from './engine/preferences';
 import { App } from './shell/app';
 import { applyTheme } from './shell/theme';
 
 async function start(root: HTMLElement): Promise<void> {
+  watchForAlerts();
   await Promise.all([loadPreferences(), startFeed()]);
   applyTheme();
+  listenForKeys();
   createRoot(root).render(<App />);
 }
 

@@ -16,7 +16,7 @@ export function serveAppScheme(): void {
     return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
   });
   session.defaultSession.setPermissionRequestHandler((_, permission, grant) =>
-    grant(permission === 'clipboard-sanitized-write'),
+    grant(['clipboard-sanitized-write', 'notifications'].includes(permission)),
   );
   // The spell checker would fetch its dictionaries from the network.
   session.defaultSession.setSpellCheckerLanguages([]);

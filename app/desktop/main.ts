@@ -7,6 +7,7 @@ import { DataFolder, FolderInUse } from '#main/desk/data-folder';
 import { systemHost } from '#main/host/host';
 import { causeOf } from '#shared/words';
 import { registerAppScheme, serveAppScheme } from './app-scheme';
+import { askBeforeQuitting, stayAwakeForOrders } from './live-orders';
 import { applicationMenu } from './menu';
 import { openWindow } from './window';
 
@@ -30,6 +31,12 @@ async function start(): Promise<void> {
   serveAppScheme();
   Menu.setApplicationMenu(applicationMenu(folder));
   const window = openWindow(engine);
+  if (engine.desk) {
+    stayAwakeForOrders(engine.desk, engine.clock);
+    askBeforeQuitting(engine.desk, window);
+  }
+  // Whoever sends a signal is not there to answer a dialog.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => window.destroy());
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.focus();

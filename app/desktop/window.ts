@@ -17,7 +17,6 @@ export function openWindow(engine: Engine): BrowserWindow {
     minHeight: 640,
     title: 'Buttonwood',
     backgroundColor: '#0b0e13',
-    autoHideMenuBar: true,
     webPreferences: {
       preload: preloadFile,
       sandbox: true,
@@ -26,6 +25,8 @@ export function openWindow(engine: Engine): BrowserWindow {
       spellcheck: false,
     },
   });
+  // A menu bar that Alt brings up would take the focus after every Alt shortcut. Its accelerators still work.
+  window.setMenuBarVisibility(false);
   if (maximized) window.maximize();
   rememberPlacement(engine, window);
   carryCalls(engine, window);

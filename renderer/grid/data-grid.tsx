@@ -7,6 +7,7 @@ import { preference, savePreference } from '../engine/preferences';
 import type { RowChange, RowSet } from '../engine/row-set';
 import { copyText } from '../ui/hand-over';
 import { type MenuItem, RightClickMenu } from '../ui/menu';
+import { shortcutOf } from '../ui/shortcut';
 import { gridTheme } from './grid-setup';
 import { selectionAsText } from './grid-text';
 
@@ -34,7 +35,6 @@ export interface DataGridProps<Row> {
 }
 
 const defaultColumn = { minWidth: 36, cellDataType: false } satisfies ColDef;
-const keyNames: Readonly<Record<string, string>> = { Delete: 'Del', Backspace: 'Del', '=': '+' };
 
 /** AG Grid with what its Community edition lacks: a context menu, copying and a column chooser. */
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
@@ -95,9 +95,8 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
   const menu = (): MenuItem[][] => (api && (onHeader || rowItems().length === 0) ? columnItems(api) : [rowItems()]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.repeat || event.altKey || event.target instanceof HTMLInputElement) return;
-    const key = keyNames[event.key] ?? (event.key.length === 1 ? event.key.toUpperCase() : event.key);
-    const item = rowItems().find(({ shortcut }) => shortcut === (event.ctrlKey || event.metaKey ? `Ctrl ${key}` : key));
+    if (event.repeat || event.target instanceof HTMLInputElement) return;
+    const item = rowItems().find(({ shortcut }) => shortcut === shortcutOf(event));
     if (!item || item.disabled) return;
     event.preventDefault();
     item.run();

@@ -7,12 +7,16 @@ import { useQuery } from '../engine/use-query';
 import { chosenSession, SessionField } from '../tickets/ticket-session';
 import { useSend } from '../tickets/use-send';
 import { Button } from '../ui/button';
-import { closeDialog, Dialog } from '../ui/dialog';
+import { closeDialog, Dialog, openDialog } from '../ui/dialog';
 import { SelectField } from '../ui/fields';
 import { Callout, Pill } from '../ui/notes';
 import { Segmented } from '../ui/segmented';
 import { toast } from '../ui/toasts';
 import { OrderList } from './order-list';
+
+export function openBulkDialog(session = ''): void {
+  openDialog(<BulkDialog firstSession={session} />);
+}
 
 /** Every bulk action of a session, with the orders that each would touch. */
 export function BulkDialog({ firstSession }: { firstSession: string }): ReactNode {

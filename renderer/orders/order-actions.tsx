@@ -10,14 +10,15 @@ import type { MenuItem } from '../ui/menu';
 import { OrderList } from './order-list';
 import { ReduceDialog } from './reduce-dialog';
 
-type ActionName = 'amend' | 'reduce' | 'cancel' | 'duplicate' | 'resend';
+type ActionName = 'amend' | 'priceUp' | 'priceDown' | 'reduce' | 'cancel' | 'duplicate' | 'resend';
 
-async function loadTicket(order: OrderRow, purpose: 'amend' | 'duplicate'): Promise<void> {
+async function loadTicket(order: OrderRow, purpose: 'amend' | 'duplicate', nudge?: 1 | -1): Promise<void> {
   const kind = ticketKinds.find(({ handles }) => handles?.(order));
   const detail = await call('order', { orderKey: order.key });
   if (!kind || !detail) return;
   showPanel(kind.id, 'trade');
   kind.load?.(order, detail, purpose);
+  if (nudge) kind.nudge?.(nudge);
 }
 
 async function cancel(open: readonly OrderRow[]): Promise<void> {
@@ -39,6 +40,7 @@ export function orderActions(selected: readonly OrderRow[]): Record<ActionName, 
   const [one] = rows.length === 1 ? rows : [];
   const loadable = one && !one.foreign && ticketKinds.some(({ handles }) => handles?.(one)) ? one : undefined;
   const amendable = loadable?.open && loadable.status !== 'pending-cancel' ? loadable : undefined;
+  const priced = amendable?.price === null ? undefined : amendable;
   const item = (
     label: string,
     shortcut: string | undefined,
@@ -52,6 +54,8 @@ export function orderActions(selected: readonly OrderRow[]): Record<ActionName, 
   });
   return {
     amend: item('Amend', 'F2', amendable, (order) => loadTicket(order, 'amend')),
+    priceUp: item('Amend a tick up', '+', priced, (order) => loadTicket(order, 'amend', 1)),
+    priceDown: item('Amend a tick down', '-', priced, (order) => loadTicket(order, 'amend', -1)),
     reduce: item('Reduce…', 'R', amendable, ({ key }) => openDialog(<ReduceDialog orderKey={key} />)),
     cancel: item(open.length > 1 ? `Cancel ${open.length}` : 'Cancel', 'Del', open[0], () => cancel(open)),
     duplicate: item('Duplicate', 'D', loadable, (order) => loadTicket(order, 'duplicate')),

@@ -19,8 +19,14 @@ function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
   return <span className="dock-tab">{api.title}</span>;
 }
 
-export function layoutKey(workspaceId: string): string {
+function layoutKey(workspaceId: string): string {
   return `layout.${workspaceId}`;
+}
+
+export function resetLayout(): void {
+  const { workspaceId, layoutResets } = useNavigation.getState();
+  savePreference(layoutKey(workspaceId), null);
+  useNavigation.setState({ layoutResets: layoutResets + 1, wantedPanel: null });
 }
 
 function layOut(api: DockviewApi, { panels }: Workspace): void {

@@ -19,3 +19,16 @@ export function showWorkspace(workspaceId: string): void {
 export function showPanel(id: string, workspaceId = useNavigation.getState().workspaceId): void {
   useNavigation.setState({ workspaceId, wantedPanel: { id } });
 }
+
+const FOCUS_PATIENCE_MS = 1000;
+
+/** Focuses the first of these that will take it, waiting for a panel that is still being brought to the front. */
+export function focusIn(...selectors: string[]): void {
+  const untilMs = performance.now() + FOCUS_PATIENCE_MS;
+  const attempt = (): void => {
+    const target = selectors.map((selector) => document.querySelector<HTMLElement>(selector)).find(Boolean);
+    target?.focus();
+    if (document.activeElement !== target && performance.now() < untilMs) requestAnimationFrame(attempt);
+  };
+  attempt();
+}

@@ -1,28 +1,20 @@
 import { Settings } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { savePreference } from '../engine/preferences';
+import { viewCommands } from '../commands/commands';
+import { openPalette } from '../commands/palette';
+import { openShortcutSheet } from '../commands/shortcut-sheet';
 import { SessionChips } from '../sessions/session-chips';
 import { editSessions } from '../sessions/session-editor';
 import { Button, IconButton } from '../ui/button';
 import { Menu, type MenuItem } from '../ui/menu';
-import { layoutKey } from './dock';
 import { showWorkspace, useNavigation } from './navigation';
-import { isLightTheme, toggleTheme } from './theme';
 import { workspaces } from './workspaces';
-
-function resetLayout(): void {
-  const { workspaceId, layoutResets } = useNavigation.getState();
-  savePreference(layoutKey(workspaceId), null);
-  useNavigation.setState({ layoutResets: layoutResets + 1, wantedPanel: null });
-}
 
 function settingsMenu(): MenuItem[][] {
   return [
     [{ label: 'Sessions…', run: () => editSessions() }],
-    [
-      { label: isLightTheme() ? 'Dark theme' : 'Light theme', run: toggleTheme },
-      { label: 'Reset layout', run: resetLayout },
-    ],
+    viewCommands(),
+    [{ label: 'Keyboard shortcuts', shortcut: 'F1', run: openShortcutSheet }],
   ];
 }
 
@@ -45,6 +37,9 @@ export function TopBar(): ReactNode {
       </nav>
       <span className="spacer" />
       <SessionChips />
+      <Button className="tone-quiet" shortcut="Ctrl K" onClick={openPalette}>
+        Commands
+      </Button>
       <Menu groups={settingsMenu}>
         <IconButton icon={Settings} label="Settings" />
       </Menu>

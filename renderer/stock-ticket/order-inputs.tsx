@@ -5,10 +5,12 @@ import * as codes from '#shared/protocol/utp/codes';
 import * as olderCodes from '#shared/protocol/utp/codes-1.1';
 import { TimeInForce } from '#shared/protocol/utp/order-fields';
 import { chooseOrderType, orderTypesIn, sidesIn, ticketOrderType, timesFor } from '#shared/protocol/utp/stock-ticket';
+import { nudgeKeys } from '../tickets/nudge-keys';
 import { type Choice, choicesOf, SelectField, TextField } from '../ui/fields';
 import { Segmented } from '../ui/segmented';
 import { sideTone } from '../ui/tone';
 import { bind, type InputContext } from './input-context';
+import { nudgeStockPrice } from './store';
 
 const priceLabels = { limit: 'Limit price', stop: 'Stop price', optional: 'Limit price', none: 'Price' };
 const minimumKinds = choicesOf({ MinimumTradeSize: 'Each trade', MinimumTriggerVol: 'Trigger volume' });
@@ -53,6 +55,7 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
         <TextField
           {...bind(context, 'price', priceLabels[type.price], 'Price')}
           kind="number"
+          onKeyDown={nudgeKeys(nudgeStockPrice)}
           placeholder={type.price === 'optional' ? 'Market' : undefined}
           data-autofocus
         />

@@ -8,6 +8,7 @@ import type { StockTicket } from '#shared/protocol/utp/stock-ticket';
 import { variantsOf } from '#shared/protocol/utp/variants';
 import { useDesk, useOrder } from '../engine/desk';
 import { GoesOutAs } from '../tickets/goes-out-as';
+import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
 import { chosenSession, NoSession, SessionField, useMsOfDay } from '../tickets/ticket-session';
 import { sideTone } from '../ui/tone';
@@ -59,13 +60,16 @@ function StockForm({ sessions, session }: { sessions: readonly SessionRow[]; ses
       amending={order && { order, leave: leaveAmendment }}
       focusKey={focusKey}
       after={
-        <GoesOutAs
-          line={reading.line}
-          spec={reading.spec}
-          variants={variants}
-          chosen={ticket.variant}
-          onChoose={(variant) => set({ variant })}
-        />
+        <>
+          {!amendment && <Presets<StockTicket> kind="stock" current={{ ...ticket, price: '' }} onLoad={set} />}
+          <GoesOutAs
+            line={reading.line}
+            spec={reading.spec}
+            variants={variants}
+            chosen={ticket.variant}
+            onChoose={(variant) => set({ variant })}
+          />
+        </>
       }
     >
       {(problemOf) => {

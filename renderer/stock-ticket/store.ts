@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { OrderDetail, OrderRow } from '#shared/ipc/rows';
+import type { Side } from '#shared/orders/terms';
 import { type OrderFields, orderFields } from '#shared/protocol/utp/order-fields';
-import { blankStockTicket, type StockTicket, ticketOf } from '#shared/protocol/utp/stock-ticket';
+import { blankStockTicket, type StockTicket, ticketOf, ticketOrderType } from '#shared/protocol/utp/stock-ticket';
+import { nudgePrice } from '#shared/quick-entry/tick';
 
 export interface StockDraft {
   readonly session: string;
@@ -45,4 +47,15 @@ export function loadStockOrder(
       ? { amendment: { ...draft, orderKey: order.key, before, tradedQty } }
       : { draft, amendment: null };
   useStockTicket.setState(({ focusKey }) => ({ ...loaded, focusKey: focusKey + 1 }));
+}
+
+export function nudgeStockPrice(direction: 1 | -1): void {
+  const { draft, amendment } = useStockTicket.getState();
+  const { ticket } = amendment ?? draft;
+  const price = nudgePrice(ticket.price, direction, ticketOrderType(ticket).asks === 'offset' ? 'rpi' : 'stock');
+  if (price) editStockTicket({ ticket: { ...ticket, price } });
+}
+
+export function startStockOrder(side: Side): void {
+  useStockTicket.setState(({ draft }) => ({ amendment: null, draft: { ...draft, ticket: { ...draft.ticket, side } } }));
 }

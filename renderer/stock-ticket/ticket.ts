@@ -1,6 +1,6 @@
 import type { TicketKind } from '../tickets/ticket-kind';
 import { StockTicketPanel } from './stock-ticket-panel';
-import { loadStockOrder } from './store';
+import { loadStockOrder, nudgeStockPrice } from './store';
 
 export const ticket: TicketKind = {
   id: 'stock-ticket',
@@ -9,4 +9,5 @@ export const ticket: TicketKind = {
   component: StockTicketPanel,
   handles: (order) => order.protocol !== 'ugw',
   load: loadStockOrder,
+  nudge: nudgeStockPrice,
 };

@@ -91,6 +91,9 @@ export function TicketForm(props: TicketFormProps): ReactNode {
 
   return (
     <form ref={form} className="ticket" aria-label={props.label} noValidate onSubmit={submit} onKeyDown={onKeyDown}>
+      {session.settings.environment === 'production' && (
+        <p className="production-band">Production · {session.settings.name}</p>
+      )}
       <div className="fields">
         {amending && (
           <Callout

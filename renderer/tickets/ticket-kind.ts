@@ -10,6 +10,8 @@ export interface TicketKind extends Pick<Panel, 'id' | 'title' | 'component'> {
   readonly handles?: (order: OrderRow) => boolean;
   /** Fills the ticket in from an order: to amend that order, or to send another like it. */
   readonly load?: (order: OrderRow, detail: OrderDetail, purpose: 'amend' | 'duplicate') => void;
+  /** Moves the price in the ticket by one tick. */
+  readonly nudge?: (direction: 1 | -1) => void;
   /** What it adds to the menus of the blotters. */
   readonly orderActions?: (order: OrderRow) => MenuItem[];
   readonly fillActions?: (fill: FillRow) => MenuItem[];

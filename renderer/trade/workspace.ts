@@ -1,3 +1,4 @@
+import { AlertsPanel } from '../alerts/alerts-panel';
 import { FillsPanel } from '../fills/fills-panel';
 import { InspectorPanel } from '../inspector/inspector-panel';
 import { MessagesPanel } from '../messages/messages-panel';
@@ -20,6 +21,7 @@ export const workspace: Workspace = {
   panels: [
     { id: 'orders', title: 'Orders', component: OrdersPanel, height: 0.45 },
     { id: 'fills', title: 'Fills', component: FillsPanel, place: { direction: 'within', of: 'orders' } },
+    { id: 'alerts', title: 'Alerts', component: AlertsPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'messages', title: 'Messages', component: MessagesPanel, place: { direction: 'below', of: 'orders' } },
     {
       id: 'timeline',

@@ -15,11 +15,15 @@ export interface MenuItem {
 /** Groups of items, with a rule between groups. It is called when the menu opens. */
 export type MenuGroups = () => readonly (readonly MenuItem[])[];
 
+/** Runs an action once its menu has closed and given the focus back, so that the action can move it. */
+export function afterClosing(run: () => void): void {
+  setTimeout(run, 20);
+}
+
 function Items({ kit, groups }: { kit: typeof ContextMenu | typeof DropdownMenu; groups: MenuGroups }): ReactNode {
   const item = ({ label, run, shortcut, disabled, checked }: MenuItem): ReactNode =>
     checked === undefined ? (
-      // After the menu has closed and given the focus back, so that the action can move it.
-      <kit.Item key={label} className="menu-item" disabled={disabled} onSelect={() => setTimeout(run, 20)}>
+      <kit.Item key={label} className="menu-item" disabled={disabled} onSelect={() => afterClosing(run)}>
         {label}
         {shortcut && <kbd aria-hidden>{shortcut}</kbd>}
       </kit.Item>
