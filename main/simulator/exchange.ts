@@ -27,7 +27,7 @@ export class Exchange {
   readonly accounts = new Map<string, Account>();
   /** A running checksum of every reply, which tells whether a replay of the inputs came out the same. */
   digest = 0;
-  private readonly venue: Venue;
+  readonly venue: Venue;
 
   constructor(protocol: ProtocolId, options: VenueOptions) {
     this.dialect = dialects[protocol];

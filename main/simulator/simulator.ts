@@ -2,6 +2,8 @@ import { dayAt, instantOf } from '#shared/new-york-time';
 import type { ProtocolId } from '#shared/protocol/protocol';
 import { every, type StopTimer } from '../host/clock';
 import type { Host } from '../host/host';
+import { EquitiesVenue } from './equities/equities-venue';
+import type { OrderEvent } from './equities/history';
 import { Gateway, type GatewayOptions } from './gateway';
 import { DEFAULT_START, type MarketClock } from './market-clock';
 
@@ -41,6 +43,13 @@ export class Simulator {
     this.stopWatching = every(host.clock, MIDNIGHT_CHECK_MS, () => {
       if (dayAt(marketNow()) > this.day) this.startDay(dayAt(marketNow()));
     });
+  }
+
+  /** Every event of the day's orders in each equities dialect that is served, oldest first. */
+  equitiesHistory(): OrderEvent[] {
+    return [...this.gateways.values()]
+      .flatMap(({ exchange: { venue } }) => (venue instanceof EquitiesVenue ? venue.history : []))
+      .sort((a, b) => a.timeMs - b.timeMs);
   }
 
   startDay(day: string): void {

@@ -27,6 +27,9 @@ export interface VenueOptions {
   readonly liquidity: boolean;
   /** `defaultListings` unless given. */
   readonly listings?: readonly Listing[];
+  /** Equities symbols that take Day orders only, and mnemonics that may trade nothing else. */
+  readonly testSymbols?: readonly string[];
+  readonly testFirms?: readonly string[];
   /** The options exchange whose rules apply. Unless given, the order types of both are accepted. */
   readonly optionVenue?: OptionVenue;
 }
@@ -35,7 +38,7 @@ export interface VenueOptions {
  * One market's rules. A venue reads no clock and draws only on its seed, so the same inputs always give the same
  * bytes; that is how the built-in simulator gets its day back after a kill.
  */
-export interface Venue {
+export interface Venue extends Steerable, Observable {
   /** The reply to a logon, with the profile that the venue grants. */
   acceptLogon(logon: MessageLine, signal: LogonSignal, lastReceived: number): MessageLine;
   /** `pended` says that `pend` has already acknowledged this request. */

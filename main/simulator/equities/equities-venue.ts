@@ -1,76 +1,39 @@
-import { msOfDayAt } from '#shared/new-york-time';
-import { isBuy } from '#shared/orders/terms';
 import type { MessageLine } from '#shared/protocol/message';
 import type { Protocol } from '#shared/protocol/protocol';
-import { amendmentViolations } from '#shared/protocol/utp/amendment-rules';
-import { bulkCodeOf } from '#shared/protocol/utp/bulk-codes';
-import {
-  hasPrice,
-  isAuctionOnly,
-  isMidpoint,
-  isRetailTaker,
-  type OrderFields,
-  OrderType,
-  Routing,
-  sideOf,
-  survivesDisconnect,
-  TimeInForce,
-} from '#shared/protocol/utp/order-fields';
-import {
-  isReduction,
-  requestOf,
-  requestViolations,
-  type UtpRequest,
-  versionOf,
-} from '#shared/protocol/utp/request-rules';
+import { orderFields, survivesDisconnect, TimeInForce } from '#shared/protocol/utp/order-fields';
+import { requestOf, versionOf } from '#shared/protocol/utp/request-rules';
+import { isSymbol, normalizeSymbol } from '#shared/protocol/utp/symbol';
+import type { BookView, Extra, InstrumentView, OrderView, Phase, TradeView } from '#shared/simulator/views';
 import type { LogonSignal } from '../../dialects/dialect';
 import { asUtp } from '../../dialects/utp/typed';
-import { Random } from '../random';
-import type { Member, Venue, VenueOptions } from '../venue';
-import { Market } from './market';
+import { ascii } from '../ascii';
+import type { CarriedOrder, Member, Venue, VenueControl, VenueOptions } from '../venue';
+import { Floor } from './floor';
+import type { OrderEvent } from './history';
 import { grantedProfile } from './profile';
-import { ascii, Replies, Urout } from './replies';
-import { type Entry, type StockOrder, ticksOf } from './stock-order';
+import { Requests } from './requests';
+import { phaseAt } from './schedule';
+import { extrasOf, steer } from './steering';
+import { bookView, orderView, tradeView } from './views';
 
-type Rejection = readonly [reason: number, pillarReason: string];
-type RequestOf<Kind> = UtpRequest & { readonly kind: Kind };
-
-const TOO_LATE: Rejection = [0, 'R107'];
-const UNKNOWN_ORDER: Rejection = [1, 'R011'];
-const BLOCKED: Rejection = [97, 'R112'];
-
-function keyOf(firm: string, clOrdId: string): string {
-  return `${firm} ${clOrdId}`;
-}
-
-function isImmediate(order: OrderFields): boolean {
-  return order.TimeInForce === TimeInForce.ioc || order.RoutingInstruction === Routing.soc || isRetailTaker(order);
-}
-
-/** Orders that wait for an auction, a trigger, a midpoint or a retail contra, none of which this venue provides. */
-function staysOffBook(order: OrderFields): boolean {
-  const retail = order.RoutingInstruction === Routing.retailProvider || order.RoutingInstruction === Routing.retailOnly;
-  return isAuctionOnly(order) || order.OrderType === OrderType.stop || isMidpoint(order) || retail;
-}
-
-/** NYSE equities behind UTPDirect: validates each request, keeps the open orders, and answers from the books. */
+/** NYSE equities behind UTPDirect. */
 export class EquitiesVenue implements Venue {
-  private readonly replies: Replies;
-  private readonly random: Random | undefined;
-  private readonly markets = new Map<string, Market>();
-  private readonly open = new Map<string, StockOrder>();
-  private readonly closedKeys = new Set<string>();
-  private readonly blockedFirms = new Set<string>();
-  private nextMoveMs = Number.POSITIVE_INFINITY;
-  private orderCount = 0;
-  private tradeCount = 0;
+  readonly extras: readonly Extra[];
+  private readonly floor: Floor;
+  private readonly requests: Requests;
 
   constructor(
     private readonly protocol: Protocol,
-    { seed, liquidity }: VenueOptions,
+    options: VenueOptions,
   ) {
-    this.replies = new Replies(protocol.id === 'utp-1.4');
-    this.random = liquidity ? new Random(seed) : undefined;
+    this.floor = new Floor(versionOf(protocol), options);
+    this.requests = new Requests(protocol, this.floor);
+    this.extras = extrasOf(this.floor);
+  }
+
+  /** Every event of the day's orders, oldest first. */
+  get history(): readonly OrderEvent[] {
+    return this.floor.blotter.history;
   }
 
   acceptLogon({ type, fields }: MessageLine, signal: LogonSignal, lastReceived: number): MessageLine {
@@ -87,146 +50,74 @@ export class EquitiesVenue implements Venue {
   }
 
   advanceTo(nowMs: number): void {
-    while (this.nextMoveMs <= nowMs) {
-      const markets = [...this.markets.values()];
-      this.replies.nowMs = this.nextMoveMs;
-      for (const market of markets) if (market.nextMoveMs === this.nextMoveMs) market.moveHouse();
-      this.nextMoveMs = markets.reduce(
-        (soonest, market) => Math.min(soonest, market.nextMoveMs),
-        Number.POSITIVE_INFINITY,
-      );
-    }
-    this.replies.nowMs = nowMs;
+    this.floor.advanceTo(nowMs);
   }
 
-  request(member: Member, line: MessageLine, nowMs: number): void {
-    const message = asUtp(line);
-    const request = requestOf(message);
-    if (!request) return;
-    const invalid = requestViolations(this.protocol, message, msOfDayAt(nowMs)).find((violation) => violation.reject);
-    const rejection = invalid?.reject ?? this.carryOut(member, request, line);
-    if (rejection) this.replies.reject(member, request, rejection);
+  request(member: Member, line: MessageLine, _nowMs: number, pended = false): void {
+    this.requests.handle(member, line, pended);
   }
 
   cancelOnDisconnect(member: Member): void {
-    for (const order of this.open.values()) {
-      if (order.entry.member === member && !survivesDisconnect(order.entry.fields)) this.kill(order, Urout.disconnect);
-    }
+    this.floor.cancelWhere(({ entry }) => entry.member === member && !survivesDisconnect(entry.fields), 'disconnect');
   }
 
-  private carryOut(member: Member, request: UtpRequest, line: MessageLine): Rejection | undefined {
-    if (request.kind === 'bulk') return this.bulk(member, request);
-    const { OnBehalfOfCompID: firm, OrigClientOrderID, ClientOrderID } = request.fields;
-    if (request.kind !== 'cancel') {
-      if (this.blockedFirms.has(firm)) return BLOCKED;
-      // The real gateway does not check ids, but two open orders under one id could not be told apart.
-      if (this.open.has(keyOf(firm, ClientOrderID))) return [4006, 'R011'];
-    }
-    if (request.kind === 'order') {
-      const entry = { member, fields: request.fields, exchangeOrderId: ++this.orderCount, cumQty: 0 };
-      this.replies.ack(entry);
-      this.enter(this.bookOrder(entry));
-      return undefined;
-    }
-    const order = this.open.get(keyOf(firm, OrigClientOrderID));
-    if (!order) return this.closedKeys.has(keyOf(firm, OrigClientOrderID)) ? TOO_LATE : UNKNOWN_ORDER;
-    return request.kind === 'cancel' ? this.cancel(member, request, order) : this.replace(member, request, order, line);
+  control(control: VenueControl): void {
+    steer(this.floor, control);
   }
 
-  private bookOrder(entry: Entry): StockOrder {
-    const { fields } = entry;
-    const buys = isBuy(sideOf(fields.Side));
-    const price = hasPrice(fields) ? ticksOf(fields.Price) : buys ? Number.MAX_SAFE_INTEGER : 0;
-    return { entry, buys, price, leavesQty: fields.OrderQty - entry.cumQty };
+  pend(member: Member, line: MessageLine): void {
+    const request = requestOf(asUtp(line));
+    if (request) this.floor.blotter.replies.pending(member, request);
   }
 
-  private enter(order: StockOrder): void {
-    const { fields } = order.entry;
-    const market = this.marketOf(fields.Symbol);
-    const addsOnly = fields.RoutingInstruction === Routing.alo || fields.RoutingInstruction === Routing.isoAlo;
-    const rests = !isImmediate(fields) && (hasPrice(fields) || staysOffBook(fields));
-    this.open.set(keyOf(fields.OnBehalfOfCompID, fields.ClientOrderID), order);
-    if (!staysOffBook(fields)) {
-      if (addsOnly && market.book.contraFor(order)) this.kill(order, Urout.liquidityRemoval);
-      else market.take(order, rests);
-    }
-    if (!rests && order.leavesQty > 0) this.kill(order, Urout.unsolicited);
+  /** A text that starts with a Pillar reason, such as "R081", goes out under that reason. */
+  reject(member: Member, line: MessageLine, { code = 3000, text = '' }: { code?: number; text?: string }): void {
+    const request = requestOf(asUtp(line));
+    const [, pillarReason = 'R999', words] = /^(?:(R\d{3})\b:? ?)?(.*)$/s.exec(text) ?? [];
+    if (request) this.floor.blotter.reject(member, request, [code, pillarReason, words || undefined]);
   }
 
-  private cancel(member: Member, request: RequestOf<'cancel'>, order: StockOrder): undefined {
-    const { CancelQty: byQty } = request.fields;
-    this.replies.pending(member, request);
-    if (!isReduction(request.fields) || byQty >= order.leavesQty) this.kill(order, Urout.user);
-    else {
-      order.leavesQty -= byQty;
-      order.entry.fields = { ...order.entry.fields, OrderQty: order.entry.fields.OrderQty - byQty };
-      this.replies.replaced(order, 'reduced');
-    }
-    return undefined;
+  waivesSequence(): boolean {
+    return false;
   }
 
-  private replace(
-    member: Member,
-    request: RequestOf<'order' | 'replace'>,
-    order: StockOrder,
-    line: MessageLine,
-  ): Rejection | undefined {
-    const { entry } = order;
-    const spec = this.protocol.byId.get(line.type);
-    const amendment = { before: entry.fields, after: request.fields, tradedQty: entry.cumQty };
-    const [violation] = spec
-      ? amendmentViolations(amendment, { version: versionOf(this.protocol), spec, msOfDay: 0 })
-      : [];
-    if (violation) return violation.reject;
-    this.replies.pending(member, request);
-
-    const replacement = this.bookOrder({ ...entry, fields: request.fields, exchangeOrderId: ++this.orderCount });
-    this.close(order);
-    const trades = !staysOffBook(request.fields) && this.marketOf(entry.fields.Symbol).book.contraFor(replacement);
-    if (!trades) this.replies.replaced(replacement, 'replaced');
-    this.enter(replacement);
-    return undefined;
+  carryOver(): CarriedOrder[] {
+    return [...this.floor.blotter.open]
+      .filter(({ entry }) => entry.fields.TimeInForce === TimeInForce.gtc)
+      .map(({ entry: { member, fields, cumQty } }) => ({
+        login: member.login,
+        line: { type: 'G.4', fields },
+        state: { cumQty },
+      }));
   }
 
-  private bulk(member: Member, request: RequestOf<'bulk'>): undefined {
-    const { OnBehalfOfCompID: firm, BulkCancelCode: code } = request.fields;
-    const bulk = bulkCodeOf(code);
-    this.replies.pending(member, request);
-    if (bulk?.block === 'block') this.blockedFirms.add(firm);
-    if (bulk?.block === 'unblock') this.blockedFirms.delete(firm);
-    for (const order of this.open.values()) {
-      const { fields, member: owner } = order.entry;
-      const reached = fields.OnBehalfOfCompID === firm && (bulk?.firmWide || owner === member);
-      if (reached && bulk?.cancels(fields)) this.kill(order, Urout.bulk);
-    }
-    return undefined;
+  carryIn(member: Member, { line, state }: CarriedOrder): void {
+    const order = this.floor.blotter.admit(member, orderFields(line.fields), Number(state.cumQty), true);
+    this.floor.marketOf(order.entry.fields.Symbol).enter(order);
   }
 
-  private kill(order: StockOrder, code: number): void {
-    this.close(order);
-    this.replies.urout(order.entry, code);
+  phase(): Phase {
+    return this.floor.isRecovering ? 'recovering' : phaseAt(this.floor.stage, true);
   }
 
-  private close(order: StockOrder): void {
-    const { OnBehalfOfCompID: firm, ClientOrderID: clOrdId, Symbol: symbol } = order.entry.fields;
-    order.leavesQty = 0;
-    this.marketOf(symbol).book.side(order.buys).remove(order);
-    this.open.delete(keyOf(firm, clOrdId));
-    this.closedKeys.add(keyOf(firm, clOrdId));
+  instruments(): InstrumentView[] {
+    const { listings, markets } = this.floor;
+    return [...new Set([...listings.keys(), ...markets.keys()])].flatMap((symbol) => this.book(symbol, 0) ?? []);
   }
 
-  private marketOf(symbol: string): Market {
-    const known = this.markets.get(symbol);
-    if (known) return known;
-    const { replies, random } = this;
-    const market = new Market(symbol, {
-      replies,
-      random,
-      nextTradeId: () => ++this.tradeCount,
-      onFilled: (order) => this.close(order),
-    });
-    this.markets.set(symbol, market);
-    this.nextMoveMs = Math.min(this.nextMoveMs, market.nextMoveMs);
-    return market;
+  book(instrument: string, depth: number): BookView | undefined {
+    const symbol = normalizeSymbol(instrument);
+    if (!isSymbol(symbol)) return undefined;
+    const view = bookView(this.floor.peek(symbol), depth);
+    return this.floor.isRecovering ? { ...view, phase: 'recovering' } : view;
+  }
+
+  *orders(): Iterable<OrderView> {
+    for (const order of this.floor.blotter.open) yield orderView(order);
+  }
+
+  *trades(): Iterable<TradeView> {
+    const { trades } = this.floor.blotter;
+    for (let at = trades.length - 1, trade = trades[at]; trade; trade = trades[--at]) yield tradeView(trade);
   }
 }

@@ -1,43 +1,34 @@
 import { roundLotOf } from '#shared/protocol/utp/order-fields';
-import type { Book } from '../book';
-import type { Random } from '../random';
-import { type BookOrder, CENT, ticksOf } from './stock-order';
-
-/** Invented prices: the best offer at which the house starts each symbol. Other symbols have an empty book. */
-const startingOffers = new Map(
-  Object.entries({
-    IBM: '214.35',
-    GE: '188.06',
-    MSFT: '452.10',
-    'BRK A': '706500.00',
-    'BRK B': '471.10',
-    JPM: '242.10',
-    KO: '61.02',
-    XOM: '117.80',
-    AAPL: '228.40',
-    SPY: '600.15',
-  }),
-);
+import { Random } from '../random';
+import type { Listing } from '../venue';
+import { behind, CENT, lessAggressive, ticksOf } from './prices';
+import { bestPrice, type StockBook } from './stock-book';
+import { anonymousOrder, type BookOrder } from './stock-order';
 
 const LEVELS = 10;
 const SPREAD = 2 * CENT;
+const AWAY_DISTANCE = 5 * CENT;
+const AWAY_LOTS = 3;
 
-/** The liquidity in one symbol that belongs to no client: ten levels a side, thin at the top. */
+/** The liquidity in one symbol that belongs to no client: ten levels a side, thin at the top, and an away quote. */
 export class House {
+  /** Off once a tester sets the away quote. */
+  quotesAway = true;
   private quotes: BookOrder[] = [];
+  private offer: number;
+  private readonly lot: number;
+  private readonly random: Random;
 
-  static of(symbol: string, book: Book<BookOrder>, random: Random): House | undefined {
-    const offer = startingOffers.get(symbol);
-    return offer === undefined ? undefined : new House(book, random, roundLotOf(symbol), ticksOf(offer));
-  }
-
-  private constructor(
-    private readonly book: Book<BookOrder>,
-    private readonly random: Random,
-    private readonly lot: number,
-    private offer: number,
+  constructor(
+    private readonly book: StockBook,
+    private readonly nextRank: () => number,
+    { symbol, price }: Listing,
+    seed: number,
   ) {
-    this.topUp();
+    this.offer = ticksOf(price);
+    this.lot = roundLotOf(symbol);
+    // A stream for each symbol, so that trading in one does not change another's moves.
+    this.random = new Random([...symbol].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), seed));
   }
 
   /** Replaces levels that have traded with deeper ones, never at a price that would take a client's order. */
@@ -47,30 +38,37 @@ export class House {
       const step = buys ? -CENT : CENT;
       const own = this.quotes.filter((quote) => quote.buys === buys);
       const deepest = own.at(-1);
-      let price = deepest ? deepest.price + step : this.passivePrice(buys);
+      let price = this.passive(buys, deepest ? deepest.price + step : this.offer - (buys ? SPREAD : 0));
+      const awayPrice = (own[0]?.price ?? price) + (buys ? -AWAY_DISTANCE : AWAY_DISTANCE);
       for (let level = own.length; level < LEVELS && price > 0; level++, price += step) {
-        const quote = { buys, price, leavesQty: this.lot * (2 + level * level) };
+        const quote = anonymousOrder(buys, price, this.lot * (2 + level * level));
+        quote.rank = this.nextRank();
         this.quotes.push(quote);
-        this.book.side(buys).add(quote);
+        this.book.place(quote);
       }
+      if (!this.quotesAway) continue;
+      this.book.setAway(buys, awayPrice > 0 ? anonymousOrder(buys, awayPrice, AWAY_LOTS * this.lot) : undefined);
     }
+  }
+
+  withdraw(): void {
+    for (const quote of this.quotes.splice(0)) this.book.remove(quote);
+    if (this.quotesAway) for (const buys of [true, false]) this.book.setAway(buys, undefined);
   }
 
   /** Drifts a cent either way and quotes afresh. Returns a small order to trade, about one time in two. */
   move(): BookOrder | undefined {
-    for (const quote of this.quotes) this.book.side(quote.buys).remove(quote);
-    this.quotes = [];
+    this.withdraw();
     this.offer = Math.max(2 * SPREAD, this.offer + (this.random.below(3) - 1) * CENT);
     this.topUp();
     const choice = this.random.below(4);
     const buys = choice === 0;
-    return choice > 1 ? undefined : { buys, price: buys ? this.offer : this.offer - SPREAD, leavesQty: this.lot };
+    return choice > 1 ? undefined : anonymousOrder(buys, buys ? this.offer : this.offer - SPREAD, this.lot);
   }
 
-  private passivePrice(buys: boolean): number {
-    const wanted = buys ? this.offer - SPREAD : this.offer;
-    const contra = this.book.contraFor({ buys, price: wanted });
-    if (!contra) return wanted;
-    return buys ? Math.ceil(contra.price / CENT - 1) * CENT : Math.floor(contra.price / CENT + 1) * CENT;
+  private passive(buys: boolean, wanted: number): number {
+    const { lit, hidden, away } = this.book;
+    const contra = this.quotesAway ? bestPrice(!buys, lit, hidden) : bestPrice(!buys, lit, hidden, away);
+    return contra === undefined ? wanted : lessAggressive(buys, wanted, behind(contra, buys));
   }
 }

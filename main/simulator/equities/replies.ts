@@ -5,21 +5,35 @@ import { rejectReasons } from '#shared/protocol/utp/codes';
 import { timeInForceOf } from '#shared/protocol/utp/order-fields';
 import { pillarReasons } from '#shared/protocol/utp/pillar-reasons';
 import type { UtpRequest } from '#shared/protocol/utp/request-rules';
+import { ascii } from '../ascii';
 import type { Member } from '../venue';
-import { type Entry, type StockOrder, wirePrice } from './stock-order';
-
-export const Urout = { user: 0, unsolicited: 1, disconnect: 2, liquidityRemoval: 5, bulk: 6 } as const;
+import { billingIndicatorOf } from './billing';
+import type { FillDetail } from './history';
+import { wirePrice } from './prices';
+import type { Entry, StockOrder } from './stock-order';
 
 const rejectTypes = { order: '1', cancel: '2', replace: '3', bulk: '4' } as const;
 const TEXT_BYTES = 40;
+const ID_DIGITS = 10;
+const ANONYMOUS = 'ANON';
 
-export interface Print {
-  readonly tradeId: number;
+/** The RejectReason (Appendix B), the Pillar reason (Appendix E), and any words to use in place of theirs. */
+export type Rejection = readonly [reason: number, pillarReason: string, text?: string];
+
+export interface FillReport extends FillDetail {
+  readonly ticks: number;
+  readonly contraFirm: string | undefined;
+  readonly automatic: boolean;
+}
+
+export interface Adjustment {
+  readonly execRefId: string;
   readonly qty: number;
-  readonly price: number;
+  readonly ticks: number;
 }
 
 type Addressed = Pick<UtpRequest['fields'], 'OnBehalfOfCompID' | 'SenderSubID' | 'Account'>;
+type Header = Pick<UtpFields<'6.1'>, 'TransactTime' | 'DeliverToCompID' | 'TargetSubID' | 'Account'>;
 
 function inProfile({ logon }: Member, id: string): boolean {
   const profile = logon.fields.MessageVersionProfile;
@@ -33,77 +47,81 @@ export class Replies {
 
   constructor(private readonly isApi14: boolean) {}
 
-  ack({ member, fields, exchangeOrderId }: Entry): void {
+  ack({ member, fields, exchangeOrderId }: Entry, type: 'new' | 'unsolicited' = 'new'): void {
     const own = {
       MEOrderID: exchangeOrderId,
       ClientOrderID: fields.ClientOrderID,
-      ...(this.isApi14 && { AckMsgType: '1' }),
+      AckMsgType: this.isApi14 ? (type === 'new' ? '1' : '5') : undefined,
     };
-    send(member, { type: 'a.1', fields: { ...this.header(fields), ...own } });
+    this.send(member, fields, { type: 'a.1', fields: own });
   }
 
-  /** API 1.4 acknowledges every cancel and replace. API 1.1 does so only for one that is held up, which none is here. */
   pending(member: Member, { kind, fields }: UtpRequest): void {
-    if (!this.isApi14) return;
-    const common = { ...this.header(fields), ClientOrderID: fields.ClientOrderID };
-    if (kind === 'replace') send(member, { type: 'E.1', fields: common });
-    else if (inProfile(member, '6.2'))
-      send(member, { type: '6.2', fields: { ...common, AckMsgType: kind === 'bulk' ? '4' : '2' } });
-    else send(member, { type: '6.1', fields: common });
+    const id = { ClientOrderID: ascii(fields.ClientOrderID) };
+    if (kind === 'order') return;
+    if (kind === 'replace') this.send(member, fields, { type: 'E.1', fields: id });
+    else if (!inProfile(member, '6.2')) this.send(member, fields, { type: '6.1', fields: id });
+    else this.send(member, fields, { type: '6.2', fields: { ...id, AckMsgType: kind === 'bulk' ? '4' : '2' } });
   }
 
   replaced({ entry, leavesQty }: StockOrder, how: 'replaced' | 'reduced'): void {
     const { member, fields, exchangeOrderId } = entry;
-    const own = { MEOrderID: exchangeOrderId, LeavesQty: leavesQty, ClientOrderID: fields.ClientOrderID };
-    send(member, {
-      type: '5.1',
-      fields: { ...this.header(fields), ...own, InformationCode: how === 'reduced' ? 1 : 0 },
-    });
+    const own = {
+      MEOrderID: exchangeOrderId,
+      LeavesQty: leavesQty,
+      ClientOrderID: fields.ClientOrderID,
+      InformationCode: how === 'reduced' ? 1 : 0,
+    };
+    this.send(member, fields, { type: '5.1', fields: own });
   }
 
   urout({ member, fields, exchangeOrderId }: Entry, code: number): void {
     const own = { MEOrderID: exchangeOrderId, InformationCode: code, OrigClientOrderID: fields.ClientOrderID };
-    send(member, { type: '4.1', fields: { ...this.header(fields), ...own } });
+    this.send(member, fields, { type: '4.1', fields: own });
   }
 
-  reject(member: Member, { kind, fields }: UtpRequest, [reason, pillarReason]: readonly [number, string]): void {
-    // API 1.1 has no codes below 3000, and leaves the optional field null.
-    const code = this.isApi14 || reason >= 3000 ? reason : 0;
+  reject(member: Member, { kind, fields }: UtpRequest, [reason, pillarReason, words]: Rejection): void {
     const text = this.isApi14
-      ? `${pillarReason}: ${meaningOf(pillarReasons, pillarReason)}`
-      : meaningOf(rejectReasons, reason);
-    const ids = { ClientOrderID: ascii(fields.ClientOrderID), OrigClientOrderID: ascii(fields.OrigClientOrderID) };
-    const why = { RejectReason: code, RejectMsgType: rejectTypes[kind], Text: text?.slice(0, TEXT_BYTES) };
-    send(member, { type: '8.1', fields: { ...this.header(fields), ...ids, ...why } });
+      ? `${pillarReason}: ${words ?? meaningOf(pillarReasons, pillarReason)}`
+      : (words ?? meaningOf(rejectReasons, reason) ?? '');
+    const own = {
+      ClientOrderID: ascii(fields.ClientOrderID),
+      OrigClientOrderID: ascii(fields.OrigClientOrderID),
+      // API 1.1 has no codes below 3000, and leaves the optional field null.
+      RejectReason: this.isApi14 || reason >= 3000 ? reason : 0,
+      RejectMsgType: rejectTypes[kind],
+      Text: ascii(text).slice(0, TEXT_BYTES),
+    };
+    this.send(member, fields, { type: '8.1', fields: own });
   }
 
-  fill({ entry, leavesQty }: StockOrder, { tradeId, qty, price: ticks }: Print, role: 'taker' | 'provider'): void {
+  /** Returns the ExecID. */
+  fill({ entry, leavesQty }: StockOrder, fill: FillReport): string {
     const { member, fields, exchangeOrderId } = entry;
-    const { price, scale } = wirePrice(ticks);
-    const billing = role === 'taker' ? '1' : '2';
+    const { price, scale } = wirePrice(fill.ticks);
     const common = {
-      ...this.header(fields),
       MEOrderID: exchangeOrderId,
       LeavesQty: leavesQty,
-      LastShares: qty,
+      LastShares: fill.qty,
       LastPrice: price,
       Side: fields.Side,
-      BillingIndicator: billing,
-      BillingRate: billing,
+      BillingIndicator: billingIndicatorOf(fill.billingRate),
+      BillingRate: fill.billingRate,
+      ExecAwayMktID: fill.awayMarket,
       LastMarket: 'N',
-      ContraBroker: 'ANON',
+      ContraBroker: this.contraBroker(fill.contraFirm),
       ContraTrader: '0',
-      ExecID: String(++this.execCount).padStart(this.isApi14 ? 1 : 10, '0'),
-      DBExecID: String(tradeId).padStart(10, '0'),
+      ExecID: this.nextExecId(),
+      DBExecID: String(fill.dealNumber).padStart(ID_DIGITS, '0'),
       ClientOrderID: fields.ClientOrderID,
     };
     if (!inProfile(member, 'X.1')) {
-      send(member, { type: '2.1', fields: { ...common, PriceScale: scale } });
-      return;
+      this.send(member, fields, { type: '2.1', fields: Object.assign(common, { PriceScale: scale }) });
+      return common.ExecID;
     }
     const state = leavesQty > 0 ? '1' : '2';
     const verbose: Partial<UtpFields<'X.1'>> = {
-      ContraTradeTime: common.TransactTime,
+      ContraTradeTime: msOfDayAt(this.nowMs),
       OrderQty: fields.OrderQty,
       LastPxPriceScale: scale,
       AvgPxPriceScale: '0',
@@ -115,27 +133,44 @@ export class Replies {
       OrderCapacity: fields.OrderCapacity,
       Symbol: fields.Symbol,
       OrigClientOrderID: fields.OrigClientOrderID,
+      ...(!this.isApi14 && { AutoEx: fill.automatic ? 'Y' : 'N', ClearingFirm: ascii(fields.ClearingFirm) }),
     };
-    send(member, { type: 'X.1', fields: { ...common, ...verbose } });
+    this.send(member, fields, { type: 'X.1', fields: { ...common, ...verbose } });
+    return common.ExecID;
   }
 
-  private header(
-    to: Addressed,
-  ): Pick<UtpFields<'6.1'>, 'TransactTime' | 'DeliverToCompID' | 'TargetSubID' | 'Account'> {
-    return {
-      TransactTime: msOfDayAt(this.nowMs),
-      DeliverToCompID: ascii(to.OnBehalfOfCompID),
-      TargetSubID: ascii(to.SenderSubID),
-      Account: ascii(to.Account),
+  /** A bust or a correction. Returns its own ExecID, which the next one cites. */
+  adjust(entry: Entry, kind: 'busted' | 'corrected', { execRefId, qty, ticks }: Adjustment): string {
+    const { price, scale } = wirePrice(ticks);
+    const own = {
+      MEOrderID: entry.exchangeOrderId,
+      ReportQty: qty,
+      Price: price,
+      PriceScale: scale,
+      Type: kind === 'busted' ? '1' : '2',
+      ContraBroker: ANONYMOUS,
+      ContraTrader: '0',
+      ExecID: this.nextExecId(),
+      ExecRefID: execRefId,
+      ClientOrderID: entry.fields.ClientOrderID,
     };
+    this.send(entry.member, entry.fields, { type: 'C.1', fields: own });
+    return own.ExecID;
   }
-}
 
-function send(member: Member, draft: UtpDraft): void {
-  member.send(draft);
-}
+  private contraBroker(firm: string | undefined): string {
+    return this.isApi14 || firm === undefined ? ANONYMOUS : ascii(firm);
+  }
 
-/** A client's text is echoed, and it may hold bytes that the encoder would refuse. */
-export function ascii(text: string): string {
-  return text.replace(/\P{ASCII}/gu, '?');
+  private nextExecId(): string {
+    return String(++this.execCount).padStart(this.isApi14 ? 1 : ID_DIGITS, '0');
+  }
+
+  private send(member: Member, to: Addressed, draft: UtpDraft & { fields: Partial<Header> }): void {
+    draft.fields.TransactTime = msOfDayAt(this.nowMs);
+    draft.fields.DeliverToCompID = ascii(to.OnBehalfOfCompID);
+    draft.fields.TargetSubID = ascii(to.SenderSubID);
+    draft.fields.Account = ascii(to.Account);
+    member.send(draft);
+  }
 }
