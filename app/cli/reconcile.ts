@@ -68,5 +68,5 @@ function summarize(result: Reconciliation): void {
   const apart = describeApart(result.apart);
   if (apart) warn(`Counted apart: ${apart}`);
   const agree = `${grouped(matchedOrders)} of ${counted(orders, 'order')} and ${grouped(matchedFills)} of ${counted(fills, 'fill')} agree`;
-  warn(`${verdictOf(result)}. On ${day} in ${against}, ${agree}`);
+  warn(`${verdictOf(result.breaks.length, result.reading)}. On ${day} in ${against}, ${agree}`);
 }

@@ -41,8 +41,8 @@ function requiredIn(type: RecordType): FieldName[] {
   }
 }
 
-/** Text with nothing to trim or unquote, and no plus sign, which may be the mark of a rounded id. */
-const PLAIN_TEXT = String.raw`[^,"+\s]+(?: [^,"+\s]+)*`;
+/** ASCII with nothing to trim or unquote, and no plus sign, which may be the mark of a rounded id. */
+const PLAIN_TEXT = '[!#-*\\--~]+(?: [!#-*\\--~]+)*';
 
 /** Matches a row that needs no mending. One such test is several times faster than a look at each field. */
 function cleanRowPattern(type: RecordType): RegExp {
@@ -59,13 +59,32 @@ const cleanRows = new Map(recordTypes.map((type) => [type as string, { type, pat
 
 export function parseRow(text: string): Row {
   const clean = cleanRows.get(text.slice(0, text.indexOf(',')));
-  if (clean?.pattern.test(text)) return { kind: 'record', type: clean.type, values: text.split(',') };
+  if (clean?.pattern.test(text)) return { kind: 'record', type: clean.type, values: valuesOf(text, clean.type) };
 
   const separator = /[,;\t|]/.exec(text)?.[0] ?? ',';
   const cells = cellsOf(text, separator);
   const type = cells[0]?.toUpperCase() ?? '';
   if (isRecordType(type)) return mendedRow(type, cells, separator);
   return cells.some(Boolean) ? { kind: 'other', cells } : { kind: 'blank' };
+}
+
+const COMMA = 0x2c;
+
+/** Most fields are empty, and skipping those by hand is a good deal faster than `split`. */
+function valuesOf(text: string, type: RecordType): string[] {
+  const values = new Array<string>(layouts[type].fields.length);
+  for (let index = 0, start = 0; index < values.length; index++) {
+    if (start >= text.length || text.charCodeAt(start) === COMMA) {
+      values[index] = '';
+      start++;
+    } else {
+      const comma = text.indexOf(',', start);
+      const end = comma < 0 ? text.length : comma;
+      values[index] = text.slice(start, end);
+      start = end + 1;
+    }
+  }
+  return values;
 }
 
 /** NYSE quotes nothing, so where quotes do not pair up they are part of some free text. */

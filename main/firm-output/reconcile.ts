@@ -46,8 +46,8 @@ export async function reconcile(archive: Archive, request: ReconcileRequest): Pr
     const first = rows.find(showsOrder);
     if (!first) sorter.apart.strayRejects += rows.length;
     else {
-      const chain = `${firmOf(first)} ${valueIn(first, 'ClientOrderID')}`;
-      tally.addBreaks([onlyAtExchange(first, rows)], chain, valueIn(first, 'Symbol'));
+      const chain = { firm: firmOf(first), firstId: valueIn(first, 'ClientOrderID'), symbol: valueIn(first, 'Symbol') };
+      tally.addBreaks([onlyAtExchange(first, rows)], chain);
     }
   }
   const notices = [
@@ -59,6 +59,12 @@ export async function reconcile(archive: Archive, request: ReconcileRequest): Pr
   const { counts, breaks, remarks } = tally;
   const result = { day, against: ours.description, reading, ...counts, breaks, remarks, apart: sorter.apart, notices };
   return { result, orders: tally.orders };
+}
+
+interface Chain {
+  readonly firm: string;
+  readonly firstId: string;
+  readonly symbol: string;
 }
 
 class Tally {
@@ -90,19 +96,28 @@ class Tally {
     this.counts.fills += fills.length;
     this.counts.matchedFills += matched;
     for (const remark of remarks) this.remarks.push(remark);
-    this.addBreaks(differences, `${order.terms.firm} ${order.firstClOrdId}`, order.terms.symbol, ours);
+    this.addBreaks(differences, { ...order.terms, firstId: order.firstClOrdId }, ours);
   }
 
-  addBreaks(differences: readonly Difference[], chain: string, symbol: string, ours?: OurOrder): void {
+  addBreaks(differences: readonly Difference[], { firm, firstId, symbol }: Chain, ours?: OurOrder): void {
     const { day, environment, archive } = this.ours;
     for (const { about, rows, ...difference } of differences) {
       // The figures are part of the id, so that a break marked resolved comes back if they change.
       const { kind, here, atExchange } = difference;
-      const stem = [day, archive.isCapture ? 'capture' : environment, chain, kind, about, here, atExchange].join('|');
+      const stem = [
+        day,
+        archive.isCapture ? 'capture' : environment,
+        firm,
+        firstId,
+        kind,
+        about,
+        here,
+        atExchange,
+      ].join('|');
       const repeat = (this.repeats.get(stem) ?? 0) + 1;
       this.repeats.set(stem, repeat);
       const id = `${stem}|${repeat}`;
-      this.breaks.push({ id, symbol, lines: rows.map(({ line }) => line), ...difference });
+      this.breaks.push({ id, firm, symbol, lines: rows.map(({ line }) => line), ...difference });
       if (ours) this.orders.set(id, ours);
     }
   }

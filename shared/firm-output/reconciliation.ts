@@ -23,6 +23,7 @@ export interface Break {
   readonly id: string;
   readonly kind: BreakKind;
   readonly clOrdId: string;
+  readonly firm: string;
   readonly symbol: string;
   /** Each side's version in a few words. */
   readonly here: string;
@@ -73,13 +74,13 @@ export interface Mark {
 export type MarkedBreak = Break & Mark;
 
 /** Nothing short of a whole, sound file that agrees counts as matched. */
-export function allMatched({ breaks, reading }: Pick<Reconciliation, 'breaks' | 'reading'>): boolean {
-  return breaks.length === 0 && flawsOf(reading).length === 0;
+export function allMatched(breakCount: number, reading: Reading): boolean {
+  return breakCount === 0 && flawsOf(reading).length === 0;
 }
 
-export function verdictOf(result: Pick<Reconciliation, 'breaks' | 'reading'>): string {
-  if (result.breaks.length > 0) return counted(result.breaks.length, 'break');
-  return allMatched(result) ? 'All matched' : 'Not confirmed: the file has faults';
+export function verdictOf(breakCount: number, reading: Reading): string {
+  if (breakCount > 0) return counted(breakCount, 'break');
+  return allMatched(breakCount, reading) ? 'All matched' : 'Not confirmed: the file has faults';
 }
 
 export function describeApart(apart: Apart): string {

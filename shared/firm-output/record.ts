@@ -33,7 +33,7 @@ export interface FirmRecord {
   readonly type: RecordType;
   /** Counted from 1. */
   readonly line: number;
-  /** In the layout's order. A short row has fewer than the layout, and a padded one more. */
+  /** In the layout's order. */
   readonly values: readonly string[];
 }
 

@@ -3,12 +3,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { saveMark, withMarks } from '#main/firm-output/marks';
 import { type ReconcileRequest, reconcile } from '#main/firm-output/reconcile';
-import { verdictOf } from '#shared/firm-output/reconciliation';
+import { type Reconciliation, verdictOf } from '#shared/firm-output/reconciliation';
 import { scratchFolder } from '../../support/cli';
 import { cc, chunksOf, crak, DAY, eb, FILE_NAME, id, inf, oak, parentOrder, reject } from './rows';
 import { TradingDay } from './trading-day';
 
 const begin = (source = {}) => new TradingDay(scratchFolder(), source);
+const verdict = ({ breaks, reading }: Reconciliation) => verdictOf(breaks.length, reading);
 
 function compare(day: TradingDay, rows: Parameters<typeof chunksOf>[0], more: Partial<ReconcileRequest> = {}) {
   return day.read(
@@ -61,7 +62,7 @@ test('a day that agrees is all matched, in whatever order the rows come', async 
           fills: 3,
           matchedFills: 3,
         });
-        expect(verdictOf(result)).toBe('All matched');
+        expect(verdict(result)).toBe('All matched');
       }),
       { numRuns: 25 },
     ),
@@ -177,11 +178,11 @@ test('only the file’s day is taken from a journal of several', async () => {
 describe('never all matched', () => {
   test('a file with a bad row', async () => {
     const result = await compare(usualDay(), [...usualRows, inf(5, 100, 'x', 0, 1)]);
-    expect(verdictOf(result)).toBe('Not confirmed: the file has faults');
+    expect(verdict(result)).toBe('Not confirmed: the file has faults');
   });
 
   test('an empty file', async () => {
-    expect(verdictOf(await compare(usualDay(), ''))).toBe('3 breaks');
+    expect(verdict(await compare(usualDay(), ''))).toBe('3 breaks');
   });
 
   test.each<[string, Parameters<typeof chunksOf>[0], Partial<ReconcileRequest>, RegExp]>([

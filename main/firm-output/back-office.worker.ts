@@ -1,0 +1,98 @@
+/** The back office's long work. Each job starts one of these, and uses its own part of the calls. */
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import type { Reading } from '#shared/firm-output/reading';
+import type { MarkedBreak } from '#shared/firm-output/reconciliation';
+import type { FirmRecord } from '#shared/firm-output/record';
+import { type Grouping, type Total, Totals } from '#shared/firm-output/totals';
+import { MOST_ROWS_PER_PAGE, type ReconciliationSummary, type RecordQuery } from '#shared/ipc/back-office-calls';
+import type { MessageDetail } from '#shared/ipc/rows';
+import type { PillarReport } from '#shared/pillar/pillar-check';
+import type { Environment } from '#shared/settings/session-settings';
+import { messageDetail } from '../api/message-rows';
+import { DataFolder } from '../desk/data-folder';
+import { serveJob, uploadedChunks } from '../jobs/serve-job';
+import type { Upload } from '../jobs/uploads';
+import { pillarReport } from '../pillar/pillar-report';
+import { folderArchive } from './archives';
+import { withMarks } from './marks';
+import type { Archive } from './our-day';
+import { entryAt } from './our-order';
+import { readFirmOutput } from './read-firm-output';
+import { type Reconciled, reconcile } from './reconcile';
+import { RecordIndex } from './record-index';
+
+const MOST_REMARKS = 5000;
+const MOST_MESSAGES = 200;
+
+/** Where our side of the day comes from. */
+export interface OurSide {
+  readonly dataDir: string;
+  readonly nowMs: number;
+  /** The worker cannot ask: opening the lock file in this process would give up the lock. */
+  readonly live: boolean;
+  readonly capture: Upload | undefined;
+  readonly day: string | undefined;
+  readonly environment: Environment | undefined;
+}
+
+async function archiveOf({ dataDir, nowMs, live }: OurSide): Promise<Archive> {
+  return folderArchive(new DataFolder(dataDir), nowMs, live);
+}
+
+const totals = { symbol: new Totals('symbol'), account: new Totals('account') };
+let index: RecordIndex | undefined;
+let reconciled: Reconciled | undefined;
+
+const calls = {
+  async read(file: Upload): Promise<Reading> {
+    const begun = new RecordIndex(join(file.folder, `${randomUUID()}.db`));
+    const reading = await readFirmOutput(uploadedChunks(file, listener), (records) => {
+      for (const record of records) {
+        begun.add(record);
+        totals.symbol.add(record);
+        totals.account.add(record);
+      }
+    });
+    begun.finish();
+    index = begun;
+    return reading;
+  },
+  records: (query: RecordQuery, offset: number, limit: number): { records: FirmRecord[]; total: number } | undefined =>
+    index?.page(query, offset, limit),
+  life: (firm: string, clOrdId: string): FirmRecord[] | undefined => index?.lifeOf(firm, clOrdId),
+  totals: (by: Grouping): Total[] => totals[by].rows(),
+
+  /** The archive stays open, for the messages behind each break. */
+  async reconcile(file: Upload, ours: OurSide): Promise<ReconciliationSummary> {
+    const { day, environment } = ours;
+    const request = { fileName: file.name, chunks: uploadedChunks(file, listener), day, environment };
+    reconciled = await reconcile(await archiveOf(ours), request);
+    const { breaks, remarks, ...rest } = reconciled.result;
+    return { ...rest, breakCount: breaks.length, remarkCount: remarks.length, remarks: remarks.slice(0, MOST_REMARKS) };
+  },
+  breaks: (dataDir: string, offset: number): MarkedBreak[] =>
+    withMarks(new DataFolder(dataDir), reconciled?.result.breaks.slice(offset, offset + MOST_ROWS_PER_PAGE) ?? []),
+  /** The messages of the break's order. Of a very long life, the ones that it cites and the latest. */
+  messages(breakId: string): MessageDetail[] {
+    const ours = reconciled?.orders.get(breakId);
+    if (!ours) return [];
+    const cited = reconciled?.result.breaks.find(({ id }) => id === breakId)?.entryIds ?? [];
+    const ids = new Set([...cited.slice(-MOST_MESSAGES), ...ours.order.entryIds.slice(-MOST_MESSAGES)]);
+    const entries = [...ids].sort((a, b) => a - b).flatMap((id) => entryAt(ours.journal, id) ?? []);
+    return entries.filter(({ standing }) => standing !== 'routine').map((entry) => messageDetail(ours.ledger, entry));
+  },
+
+  async pillar(ours: OurSide): Promise<PillarReport> {
+    const archive = await archiveOf(ours);
+    try {
+      return pillarReport(archive, ours.day, ours.environment);
+    } finally {
+      archive.close();
+    }
+  },
+};
+
+export type BackOfficeCalls = typeof calls;
+
+const listener = serveJob(calls);
