@@ -1,3 +1,4 @@
 import type { Command } from 'commander';
+import { basketCommand } from './basket';
 
-export const basketCommands: (() => Command)[] = [];
+export const basketCommands: (() => Command)[] = [basketCommand];

@@ -8,6 +8,8 @@ export interface Column {
   readonly title: string;
   /** Its other names. Letter case, spaces and punctuation do not count. */
   readonly aliases: readonly string[];
+  /** Names that count only where no heading has a plainer one: "Security" may be a symbol, or the name beside it. */
+  readonly vague?: readonly string[];
   readonly required?: true;
   /** Cells of these kinds show how the sheet writes its decimals and dates. */
   readonly holds?: 'amounts' | 'dates';
@@ -41,11 +43,15 @@ export function withQuotesFlush(text: string, separator: string): string {
 export function findHeader<Key extends string>(text: string, columns: Columns<Key>): Header<Key> {
   const known = keysOf(columns);
   const keyNamed = vocabulary(known.map((key) => [key, [columns[key].title, ...columns[key].aliases]] as const));
+  const keyHinted = vocabulary(known.map((key) => [key, columns[key].vague ?? []] as const));
   const candidates = separators.flatMap((separator) => {
     const top = withQuotesFlush(text.slice(0, HEADER_WITHIN_CHARACTERS), separator);
     return Papa.parse<string[]>(top, { delimiter: separator, newline: '\n' }).data.map((cells, index) => {
       const headings = cells.map(cleanCell);
-      const keys = headings.map((heading) => keyNamed(heading.replace(/^# ?/, '').replace(UNIT, '')));
+      const names = headings.map((heading) => heading.replace(/^# ?/, '').replace(UNIT, ''));
+      const plain = names.map(keyNamed);
+      const taken = new Set(plain);
+      const keys = names.map(keyHinted).map((hinted, at) => plain[at] ?? (taken.has(hinted) ? undefined : hinted));
       const missing = known.filter((key) => columns[key].required && !keys.includes(key));
       return { separator, rowNumber: index + 1, headings, keys, missing };
     });

@@ -84,7 +84,8 @@ export function readCount(cell: string, mark: DecimalMark): Typed<number> {
   const unsettled = mark === 'doubtful' || mark === (digits.includes(',') ? 'comma' : 'unproved');
   if (TWO_WAYS.test(digits) && unsettled) return twoWays(cell, digits, () => 'write it with digits only');
   // "1,00" is a slip for 100 or 1,000 unless the sheet is known to use decimal commas.
-  const decimal = (mark === 'comma' ? withComma(digits) : undefined) ?? withPoint(digits) ?? withExponent(digits);
+  const commaFirst = mark === 'comma' || /\..*\./.test(digits);
+  const decimal = (commaFirst ? withComma(digits) : undefined) ?? withPoint(digits) ?? withExponent(digits);
   if (!decimal || exactScale(decimal) > 0) return { error: `${quoted(cell)} is not a whole number` };
   const value = Number(toScaled(sign + decimal, 0));
   return Number.isSafeInteger(value) ? { value } : { error: `${quoted(cell)} is too large` };
