@@ -4,10 +4,12 @@ import type { Typed } from '../typed-numbers';
 import { quoted } from './cells';
 
 /**
- * What a sheet's decimal mark is known to be. It is `unproved` where no number shows it, and `doubtful` where the
+ * What a sheet's decimal mark is known to be. It is `unproved` where nothing shows it, and `doubtful` where the
  * numbers disagree, or where semicolons hint at commas that no number shows.
  */
 export type DecimalMark = 'point' | 'comma' | 'unproved' | 'doubtful';
+
+const markBySeparator: Readonly<Record<string, DecimalMark>> = { ',': 'point', ';': 'doubtful' };
 
 /** "1,500" or "1.500": the mark may part thousands or decimals. */
 const TWO_WAYS = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -54,7 +56,7 @@ export function decimalMarkOf(amounts: Iterable<string>, separator: string): Dec
     const [point, comma] = [withPoint(digits), withComma(digits)];
     if (!point !== !comma) seen.add(point ? 'point' : 'comma');
   }
-  const [only = separator === ';' ? 'doubtful' : 'unproved'] = seen;
+  const [only = markBySeparator[separator] ?? 'unproved'] = seen;
   return seen.size > 1 ? 'doubtful' : only;
 }
 
@@ -67,7 +69,7 @@ function twoWays(cell: string, digits: string, remedy: (large: string, small: st
 /** A price or other sum of dollars, as a decimal string. It may be negative. */
 export function readAmount(cell: string, mark: DecimalMark): Typed<string> {
   const { sign, digits } = bare(cell, DOLLARS);
-  if (TWO_WAYS.test(digits) && (digits.includes(',') || mark === 'comma' || mark === 'doubtful')) {
+  if (TWO_WAYS.test(digits) && (digits.includes(',') || mark !== 'point')) {
     const plain = (small: string): string => {
       const scale = exactScale(small) === 3 ? 4 : 2;
       return fromScaled(toScaled(small, scale), scale);
@@ -81,7 +83,7 @@ export function readAmount(cell: string, mark: DecimalMark): Typed<string> {
 /** A count of shares or contracts. It may be negative. */
 export function readCount(cell: string, mark: DecimalMark): Typed<number> {
   const { sign, digits } = bare(cell, UNITS);
-  const unsettled = mark === 'doubtful' || mark === (digits.includes(',') ? 'comma' : 'unproved');
+  const unsettled = digits.includes(',') ? mark === 'comma' || mark === 'doubtful' : mark !== 'comma';
   if (TWO_WAYS.test(digits) && unsettled) return twoWays(cell, digits, () => 'write it with digits only');
   // "1,00" is a slip for 100 or 1,000 unless the sheet is known to use decimal commas.
   const commaFirst = mark === 'comma' || /\..*\./.test(digits);

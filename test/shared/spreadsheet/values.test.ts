@@ -30,7 +30,7 @@ describe('an amount', () => {
     expect(readAmount('1,500', 'point')).toEqual(refused);
     expect(readAmount('1,500', 'comma')).toEqual(refused);
     expect(readAmount('1.500', 'comma')).toEqual(refused);
-    expect(readAmount('1.500', 'doubtful')).toEqual(refused);
+    expect(readAmount('1.500', 'unproved')).toEqual(refused);
     expect(readAmount('1.500', 'point')).toEqual({ value: '1.500' });
     expect(readAmount('61,004', 'comma')).toEqual(error('write 61004.00 or 61.0040'));
   });
@@ -48,11 +48,11 @@ test.each([
   ['1 500', 'doubtful', { value: 1500 }],
   ['100.0', 'unproved', { value: 100 }],
   ['100,00', 'comma', { value: 100 }],
-  ['100.000', 'point', { value: 100 }],
+  ['1.000.000', 'doubtful', { value: 1_000_000 }],
   ['(300)', 'point', { value: -300 }],
   ['200 shares', 'point', { value: 200 }],
   ['1,000', 'comma', error('could be 1000 or 1;')],
-  ['100.000', 'unproved', error('could be 100000 or 100;')],
+  ['100.000', 'point', error('could be 100000 or 100;')],
   ['1,500', 'doubtful', error('could be 1500 or 1.5;')],
   ['1,00', 'point', error('not a whole number')],
   ['1.5', 'point', error('not a whole number')],
@@ -61,10 +61,11 @@ test.each([
   expect(readCount(cell, mark)).toEqual(expected);
 });
 
-test('only a number that can be read one way proves the decimal mark', () => {
+test('a number that can be read one way proves the decimal mark, and failing that the separator hints at it', () => {
   expect(decimalMarkOf(['1,500', '20', '214,35'], '\t')).toBe('comma');
   expect(decimalMarkOf(['$1,234.50'], ';')).toBe('point');
-  expect(decimalMarkOf(['1.500', '20'], ',')).toBe('unproved');
+  expect(decimalMarkOf(['1.500', '20'], ',')).toBe('point');
+  expect(decimalMarkOf(['1.500', '20'], '\t')).toBe('unproved');
   expect(decimalMarkOf(['1.500', '20'], ';')).toBe('doubtful');
   expect(decimalMarkOf(['1.5', '2,5'], '\t')).toBe('doubtful');
 });
