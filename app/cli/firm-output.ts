@@ -6,7 +6,7 @@ import { parseFileName } from '#shared/firm-output/file-name';
 import type { Reading } from '#shared/firm-output/reading';
 import { type FirmRecord, fieldsOf, recordTypes } from '#shared/firm-output/record';
 import { csvHeader, csvRow, type RecordView, viewOf } from '#shared/firm-output/record-view';
-import { type Grouping, groupings, type Total, Totals, totalKeys } from '#shared/firm-output/totals';
+import { type Grouping, groupings, type Total, Totals, totalsCsv } from '#shared/firm-output/totals';
 import { counted } from '#shared/words';
 import { chunksWithProgress, reportReading } from './back-office-input';
 import { example, formatOption } from './options';
@@ -74,7 +74,7 @@ const formats = {
   csv: {
     heading: csvLines([csvHeader]),
     records: (records) => csvLines(records.map(csvRow)),
-    totals: (totals) => csvLines([totalKeys, ...totals.map((total) => totalKeys.map((key) => total[key]))]),
+    totals: totalsCsv,
   },
 } satisfies Record<string, Format>;
 

@@ -3,10 +3,9 @@ import type { Reading, RowProblem } from '#shared/firm-output/reading';
 import type { FirmRecord } from '#shared/firm-output/record';
 import { detached } from '#shared/firm-output/totals';
 import { UserError } from '#shared/problem';
+import { DamagedInput, uncompressed } from '../input/chunks';
 import { type Line, linesOf } from '../input/text';
-import { DamagedInput } from '../input/wire-bytes';
 import { parseRow } from './parse-row';
-import { uncompressed } from './uncompressed';
 
 const MOST_PROBLEMS = 1000;
 const MOST_HEADINGS = 100;

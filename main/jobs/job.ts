@@ -3,15 +3,22 @@ import { Worker } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import type { JobState } from '#shared/ipc/job-calls';
 import { causeOf } from '#shared/words';
-import type { JobListener } from './serve-job';
+import { type JobListener, STOP, STOPPING } from './serve-job';
 
 /** `NAME.worker.ts` is bundled beside the hosts. */
 export function workerFile(name: string): string {
   return join(__dirname, `${name}.worker.cjs`);
 }
 
-/** A worker that outgrows this is ended with an error, and takes nothing else down with it. */
-const MOST_HEAP_MB = 2048;
+const MOST_EXIT_WAIT_MS = 1000;
+
+/** The flags of the threads that have not yet ended. */
+const running = new Set<Int32Array>();
+
+/** Node stops whatever threads are left as the process exits, with the same risk as `terminate`. So they go first. */
+export function waitForStoppedJobs(): void {
+  for (const flag of running) Atomics.wait(flag, 0, STOPPING, MOST_EXIT_WAIT_MS);
+}
 
 /**
  * Work in a thread of its own, so that it never holds up a socket. `Calls` is what the worker gives to `serveJob`.
@@ -26,7 +33,10 @@ export class Job<Calls extends object, Result> {
   /** Ends whatever it was doing. The promise settles with the work, and never rejects. */
   async start(work: (calls: BirpcReturn<Calls, JobListener>) => Promise<Result>): Promise<void> {
     this.close();
-    const worker = new Worker(this.file, { resourceLimits: { maxOldGenerationSizeMb: MOST_HEAP_MB } });
+    const flag = new Int32Array(new SharedArrayBuffer(4));
+    const worker = new Worker(this.file, { workerData: flag });
+    running.add(flag);
+    worker.on('exit', () => running.delete(flag));
     const update = (state: JobState<Result>): void => {
       if (this.thread === thread) this.state = state;
     };
@@ -36,7 +46,9 @@ export class Job<Calls extends object, Result> {
     );
     const end = (): void => {
       calls.$close();
-      void worker.terminate();
+      // Never `terminate`: if that catches the worker inside SQLite, the whole process aborts, trading and all.
+      Atomics.compareExchange(flag, 0, 0, STOPPING);
+      worker.postMessage(STOP);
     };
     const thread = { calls, end };
     const fail = (error: unknown): void => {

@@ -1,6 +1,6 @@
 /** The worker's end of a `Job`. */
 import { createReadStream } from 'node:fs';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import type { Upload } from './uploads';
 
@@ -8,10 +8,29 @@ export interface JobListener {
   progress(fraction: number | null): void;
 }
 
+/** The message that asks a worker to end, and the states of the flag that it shares with its `Job`. */
+export const STOP = 'stop';
+export const STOPPING = 1;
+const ENDED = 2;
+const flag: Int32Array = workerData;
+
+/** Long work that never awaits cannot hear the message, and calls this now and then. It ends only the thread. */
+export function exitIfStopped(): void {
+  if (Atomics.load(flag, 0) === STOPPING) process.exit();
+}
+
 export function serveJob<Calls extends object>(calls: Calls): JobListener {
+  process.on('exit', () => {
+    Atomics.store(flag, 0, ENDED);
+    Atomics.notify(flag, 0);
+  });
   const rpc = createBirpc<JobListener, Calls>(calls, {
     post: (data) => parentPort?.postMessage(data),
-    on: (listener) => parentPort?.on('message', listener),
+    on: (listener) =>
+      parentPort?.on('message', (data) => {
+        exitIfStopped();
+        listener(data);
+      }),
     eventNames: ['progress'],
   });
   return { progress: (fraction) => void rpc.progress(fraction) };

@@ -2,6 +2,7 @@ import type { uploadQueries } from '#shared/ipc/job-calls';
 import { causeOf } from '#shared/words';
 import type { Engine } from '../api/engine';
 import type { Handlers } from '../api/handlers';
+import { waitForStoppedJobs } from './job';
 import { Uploads } from './uploads';
 
 /** One for each engine, shared by its windows so that it outlives a reload, and closed with the engine. */
@@ -12,7 +13,10 @@ export function perEngine<Thing extends { close(): void }>(make: (engine: Engine
     if (known) return known;
     const thing = make(engine);
     made.set(engine, thing);
-    engine.closing.on(() => thing.close());
+    engine.closing.on(() => {
+      thing.close();
+      waitForStoppedJobs();
+    });
     return thing;
   };
 }

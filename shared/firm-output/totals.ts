@@ -1,3 +1,4 @@
+import { csvLines } from '../csv';
 import { divideRounded, fromUnits, toUnits } from '../decimal';
 import { type FirmRecord, isFill, valueIn } from './record';
 
@@ -82,7 +83,7 @@ export class Totals {
   }
 }
 
-export const totalKeys = [
+const totalKeys = [
   'name',
   'fills',
   'busts',
@@ -94,3 +95,7 @@ export const totalKeys = [
   'soldAverage',
   'netQty',
 ] as const satisfies readonly (keyof Total)[];
+
+export function totalsCsv(totals: readonly Total[]): string {
+  return csvLines([totalKeys, ...totals.map((total) => totalKeys.map((key) => total[key]))]);
+}

@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openWatchingEngine } from '#main/api/watching-engine';
 import { BackOffice } from '#main/firm-output/back-office';
 import { systemClock } from '#main/host/system-clock';
+import { waitForStoppedJobs } from '#main/jobs/job';
 import { Uploads } from '#main/jobs/uploads';
 import type { RecordQuery } from '#shared/ipc/back-office-calls';
 import { scratchFolder } from '../../support/cli';
@@ -17,6 +18,7 @@ async function open(rows: string[]) {
   const office = new BackOffice(engine, uploads, resolve('dist/back-office.worker.cjs'));
   onTestFinished(() => {
     office.close();
+    waitForStoppedJobs();
     engine.close();
   });
   const bytes = Buffer.from(rows.join('\n'));
@@ -77,4 +79,18 @@ test('a worker’s refusal arrives in its own words', async () => {
     state: 'failed',
     error: expect.stringMatching(/^This is not a Firm Output/),
   });
+});
+
+test('canceling a worker that is busy in SQLite leaves the process alive', async () => {
+  const { office, run } = await open(Array.from({ length: 40_000 }, (_, order) => oak(order, 1, '1', { 7: 'DESK2' })));
+  for (let round = 0; round < 3; round++) {
+    await vi.waitUntil(() => office.reading.state.state !== 'running' || office.reading.state.fraction, {
+      interval: 1,
+      timeout: 50_000,
+    });
+    office.close();
+    waitForStoppedJobs();
+    run();
+  }
+  expect(office.state().run).toBe(4);
 });

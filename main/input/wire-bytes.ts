@@ -1,1 +1,0 @@
-export { DamagedInput, peek } from './chunks';
