@@ -1,7 +1,9 @@
 /** What the end-of-day commands read, and what they say about it. */
 import { statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { folderArchive } from '#main/firm-output/archives';
+import { captureArchive, folderArchive } from '#main/firm-output/archives';
 import type { Archive } from '#main/firm-output/our-day';
 import { systemClock } from '#main/host/system-clock';
 import { grouped } from '#shared/decimal';
@@ -16,12 +18,21 @@ export function environmentOption(): Option {
   return new Option('--environment <name>', 'whose trading to take, on a day with more than one').choices(environments);
 }
 
+/** The capture if one is named, and otherwise the data folder. */
 export async function withArchive<Result>(
   command: Command,
+  capture: string | undefined,
   work: (archive: Archive) => Result | Promise<Result>,
 ): Promise<Result> {
-  const folder = folderOf(command);
-  const archive = folderArchive(folder, systemClock.now(), folder.isClaimed());
+  const archive =
+    capture === undefined
+      ? folderArchive(folderOf(command))
+      : await captureArchive(
+          capture === '-' ? 'standard input' : basename(capture),
+          chunksWithProgress(capture, false),
+          tmpdir(),
+          systemClock,
+        );
   try {
     return await work(archive);
   } finally {

@@ -42,15 +42,16 @@ export function pillarCheckCommand(): Command {
     .description(
       'Report what in a day’s equities flow changes on Pillar Gateway. The status is 1 if anything would break.',
     )
+    .argument('[capture]', 'pcap, pcapng, hex text or raw frames; - is standard input (default: the data folder)')
     .addOption(dateOption('the trading day (default: the latest there is)'))
     .addOption(environmentOption())
     .addOption(formatOption('table', 'jsonl', 'html'))
     .addHelpText('after', example('buttonwood pillar-check --format html > pillar.html'))
-    .action(async ({ date, environment, format }: Options, command: Command) => {
-      const report = await withArchive(command, (archive) => pillarReport(archive, date, environment));
+    .action(async (capture: string | undefined, { date, environment, format }: Options, command: Command) => {
+      const report = await withArchive(command, capture, (archive) => pillarReport(archive, date, environment));
       await print(formats[format](report));
       for (const notice of report.notices) warn(notice);
       warn(`${headlineOf(report)}. ${scopeOf(report)}`);
-      if (report.findings.some(({ severity }) => severity === 'breaks')) foundSomething();
+      if (report.incomplete || report.findings.some(({ severity }) => severity === 'breaks')) foundSomething();
     });
 }

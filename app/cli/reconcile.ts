@@ -35,6 +35,7 @@ const formats = {
 };
 
 interface Options {
+  readonly capture?: string;
   readonly date?: string;
   readonly environment?: Environment;
   readonly format: keyof typeof formats;
@@ -45,13 +46,14 @@ export function reconcileCommand(): Command {
     .description('Compare a Firm Output file with the journal, and print the breaks. The file covers equities only.')
     .argument('[file]', 'the file; standard input if left out', '-')
     .addOption(dateOption('the trading day (default: the date in the file’s name)'))
+    .option('--capture <file>', 'compare with a pcap or pcapng capture in place of the journal')
     .addOption(environmentOption())
     .addOption(formatOption('table', 'jsonl', 'csv'))
     .addHelpText('after', example('buttonwood reconcile XNYS_FIRM_EF_BWDX_1234_20261221_V1.dat.gz'))
-    .action(async (file: string, { date: day, environment, format }: Options, command: Command) => {
+    .action(async (file: string, { date: day, environment, format, capture }: Options, command: Command) => {
       checkReadable(file);
       const request = { fileName: file, chunks: chunksWithProgress(file, false), day, environment };
-      const { result } = await withArchive(command, (archive) => reconcile(archive, request));
+      const { result } = await withArchive(command, capture, (archive) => reconcile(archive, request));
       await print(formats[format](withMarks(folderOf(command), result.breaks)));
       summarize(result);
       if (result.breaks.length > 0) foundSomething();

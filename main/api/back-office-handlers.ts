@@ -1,6 +1,7 @@
 import type { backOfficeCommands, backOfficeQueries } from '#shared/ipc/back-office-calls';
 import { BackOffice } from '../firm-output/back-office';
 import { saveMark } from '../firm-output/marks';
+import { simulatorFirmOutput } from '../firm-output/simulator-file';
 import { workerFile } from '../jobs/job';
 import { perEngine, uploadHandlers, uploadsOf } from '../jobs/upload-handlers';
 import type { Engine } from './engine';
@@ -26,6 +27,10 @@ export function backOfficeHandlers(engine: Engine): Handlers<typeof backOfficeQu
       (await office().reading.finished?.records(query, offset, limit)) ?? { records: [], total: 0 },
     firmOrderLife: async ({ firm, clOrdId }) => (await office().reading.finished?.life(firm, clOrdId)) ?? [],
     firmTotals: ({ by }) => office().reading.finished?.totals(by) ?? [],
+    async simulatorFirmOutput() {
+      const file = engine.simulator && (await simulatorFirmOutput(engine.simulator));
+      return file ? { name: file.name, base64: file.bytes.toString('base64') } : null;
+    },
     breaks: ({ offset }) => office().reconciliation.finished?.breaks(engine.folder.path, offset) ?? [],
     breakMessages: ({ breakId }) => office().reconciliation.finished?.messages(breakId) ?? [],
     markBreak({ breakId, ...mark }) {

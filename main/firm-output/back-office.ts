@@ -41,13 +41,11 @@ export class BackOffice {
 
   run(inputs: BackOfficeInputs): void {
     const [file, capture] = [inputs.fileId, inputs.captureId].map((id) => (id ? this.uploads.whole(id) : undefined));
-    const { folder, clock, desk } = this.engine;
+    const { folder, desk } = this.engine;
     // Replies that have been applied but not yet committed would be missed.
     desk?.flush();
     const ours: OurSide = {
       dataDir: folder.path,
-      nowMs: clock.now(),
-      live: desk !== undefined || folder.isClaimed(),
       capture,
       day: inputs.day ?? undefined,
       environment: inputs.environment ?? undefined,

@@ -11,10 +11,12 @@ import type { PillarReport } from '#shared/pillar/pillar-check';
 import type { Environment } from '#shared/settings/session-settings';
 import { messageDetail } from '../api/message-rows';
 import { DataFolder } from '../desk/data-folder';
-import { serveJob, uploadedChunks } from '../jobs/serve-job';
+import { systemClock } from '../host/system-clock';
+import { exitIfStopped, serveJob, uploadedChunks } from '../jobs/serve-job';
 import type { Upload } from '../jobs/uploads';
+import type { JournalReader } from '../journal/journal';
 import { pillarReport } from '../pillar/pillar-report';
-import { folderArchive } from './archives';
+import { captureArchive, folderArchive } from './archives';
 import { withMarks } from './marks';
 import type { Archive } from './our-day';
 import { entryAt } from './our-order';
@@ -28,16 +30,30 @@ const MOST_MESSAGES = 200;
 /** Where our side of the day comes from. */
 export interface OurSide {
   readonly dataDir: string;
-  readonly nowMs: number;
-  /** The worker cannot ask: opening the lock file in this process would give up the lock. */
-  readonly live: boolean;
   readonly capture: Upload | undefined;
   readonly day: string | undefined;
   readonly environment: Environment | undefined;
 }
 
-async function archiveOf({ dataDir, nowMs, live }: OurSide): Promise<Archive> {
-  return folderArchive(new DataFolder(dataDir), nowMs, live);
+/** Going through a journal never awaits, so each read of it is a chance to notice a cancel. */
+function stoppable(journal: JournalReader): JournalReader {
+  return {
+    sources: () => journal.sources(),
+    lastEntryId: () => journal.lastEntryId(),
+    snapshot: (sourceId, version, throughDay) => journal.snapshot(sourceId, version, throughDay),
+    close: () => journal.close(),
+    entries(query) {
+      exitIfStopped();
+      return journal.entries(query);
+    },
+  };
+}
+
+async function archiveOf({ dataDir, capture }: OurSide): Promise<Archive> {
+  const archive = capture
+    ? await captureArchive(capture.name, uploadedChunks(capture, listener), capture.folder, systemClock)
+    : folderArchive(new DataFolder(dataDir));
+  return { ...archive, journals: archive.journals.map(stoppable) };
 }
 
 const totals = { symbol: new Totals('symbol'), account: new Totals('account') };

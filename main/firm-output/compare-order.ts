@@ -169,8 +169,7 @@ function sideDifference(
 
 function ourEnding(order: Order): Ending | undefined {
   const { phase } = order;
-  // An expiry that is only presumed means that the exchange never told us how the order ended.
-  if (isOpen(order) || (phase === 'expired' && order.doubt)) return 'open';
+  if (isOpen(order)) return 'open';
   return phase === 'filled' || phase === 'expired' || phase === 'rejected' || phase === 'canceled' ? phase : undefined;
 }
 

@@ -22,10 +22,11 @@ export interface OurFill extends Fill {
   readonly billingRate: string;
 }
 
+/** As the exchange last left them: an order still open at the end of the day is not presumed to have expired. */
 export function ourOrders({ archive, day, streams }: OurDay): OurOrder[] {
   return archive.journals.flatMap((journal) => {
     const sourceIds = streams.filter((stream) => stream.journal === journal).map(({ source }) => source.id);
-    const holdings = sourceIds.length > 0 ? ordersOfDay(journal, day, archive) : [];
+    const holdings = sourceIds.length > 0 ? ordersOfDay(journal, day, { today: day, live: false }) : [];
     return holdings.filter(({ ledger }) => sourceIds.includes(ledger.source.id)).map((each) => ({ ...each, journal }));
   });
 }

@@ -5,7 +5,7 @@ import { UserError } from '#shared/problem';
 import type { Environment } from '#shared/settings/session-settings';
 import { compareOrder, neverReachedEngine, onlyAtExchange, onlyHere, showsOrder } from './compare-order';
 import type { Difference } from './difference';
-import { type Archive, noticesOf, type OurDay, ourDay } from './our-day';
+import { type Archive, gapsIn, type OurDay, optionsLeftOut, ourDay } from './our-day';
 import { fillsOn, type OurOrder, ourOrders } from './our-order';
 import { readFirmOutput } from './read-firm-output';
 import { RowSorter, release } from './sort-rows';
@@ -54,7 +54,8 @@ export async function reconcile(archive: Archive, request: ReconcileRequest): Pr
     ...(misnamed ? [`The file’s name says ${namedDay}, but its order ids are dated ${day}`] : []),
     ...(reading.records === 0 ? ['The file has no records'] : []),
     ...sorter.notices,
-    ...noticesOf(ours, 'Firm Output'),
+    ...optionsLeftOut(ours, 'Firm Output'),
+    ...gapsIn(ours),
   ];
   const { counts, breaks, remarks } = tally;
   const result = { day, against: ours.description, reading, ...counts, breaks, remarks, apart: sorter.apart, notices };

@@ -51,6 +51,7 @@ export const backOfficeQueries = {
   /** Every record of an order's chain, its parent and its children, in sequence. */
   firmOrderLife: z.strictObject({ firm: fileText, clOrdId: fileText }),
   firmTotals: z.strictObject({ by: z.enum(groupings) }),
+  simulatorFirmOutput: nothing,
   breaks: z.strictObject({ offset }),
   breakMessages: z.strictObject({ breakId }),
 };
@@ -83,6 +84,7 @@ export interface BackOfficeResults extends UploadResults {
   firmRecords: { readonly records: FirmRecord[]; readonly total: number };
   firmOrderLife: FirmRecord[];
   firmTotals: Total[];
+  simulatorFirmOutput: { readonly name: string; readonly base64: string } | null;
   breaks: MarkedBreak[];
   breakMessages: MessageDetail[];
 }

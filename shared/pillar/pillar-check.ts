@@ -27,6 +27,8 @@ export interface PillarReport {
   readonly findings: readonly Finding[];
   /** The titles of the rules that found nothing. */
   readonly clear: readonly string[];
+  /** Some of the traffic could not be read. */
+  readonly incomplete: boolean;
   readonly notices: readonly string[];
 }
 
@@ -36,7 +38,7 @@ function exampleOf({ message, session }: Seen): string {
   return own || ('OrigClientOrderID' in fields ? fields.OrigClientOrderID : '') || session;
 }
 
-export function checkTraffic(traffic: Iterable<Seen>): Omit<PillarReport, 'day' | 'source' | 'notices'> {
+export function checkTraffic(traffic: Iterable<Seen>): Omit<PillarReport, 'day' | 'source' | 'incomplete' | 'notices'> {
   const tallies = pillarRules.map(({ judge, ...rule }) => ({
     rule,
     judge: judge(),

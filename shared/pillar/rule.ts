@@ -10,7 +10,7 @@ export type Severity = 'breaks' | 'changes';
 export interface Seen {
   readonly session: string;
   readonly version: UtpVersion;
-  readonly timeUs: number;
+  readonly timeUs: number | null;
   readonly direction: 'out' | 'in';
   readonly message: UtpMessage;
   readonly request: UtpRequest | undefined;

@@ -10,7 +10,7 @@ function throttle(limit: number, windowUs: number): () => Judge {
   return () => {
     const sessions = new Map<string, { count: number; readonly releasedUs: number[] }>();
     return ({ session, request, timeUs }) => {
-      if (!request) return false;
+      if (!request || timeUs === null) return false;
       const state = sessions.get(session) ?? { count: 0, releasedUs: [] };
       sessions.set(session, state);
       const slot = state.count++ % limit;

@@ -109,7 +109,7 @@ async function growth(sizes: number[]) {
   const costs: number[] = [];
   for (const orders of sizes) {
     const path = await writeFile(orders * ROWS_PER_ORDER, orders);
-    const archive = folderArchive(new DataFolder(writeJournal(orders)), Date.now(), false);
+    const archive = folderArchive(new DataFolder(writeJournal(orders)));
     const time = await seconds(async () => {
       const { result } = await reconcile(archive, { fileName: path, chunks: createReadStream(path) });
       if (result.matchedOrders !== orders) throw new Error(`Matched ${result.matchedOrders} of ${orders} orders`);

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { FILE_NAME, id, inf, oak } from '../../main/firm-output/rows';
+import { DAY, FILE_NAME, id, inf, oak } from '../../main/firm-output/rows';
 import { TradingDay } from '../../main/firm-output/trading-day';
-import { runCli, scratchFolder } from '../../support/cli';
+import { jsonLines, runCli, scratchFolder } from '../../support/cli';
 
 function fileOf(rows: string[], cutBytes = 0) {
   const path = join(scratchFolder(), FILE_NAME);
@@ -85,4 +85,27 @@ test('pillar-check prints a line for each rule that applies, and exits 1 if some
     remedy: expect.any(String),
   });
   expect(run.status).toBe(1);
+});
+
+test('a capture stands in for the journal in both commands', async () => {
+  const capture = join(scratchFolder(), 'day.pcapng');
+  await runCli(['export', '--date', DAY, '--output', capture, ...traded()]);
+  const elsewhere = ['--format', 'jsonl', '--data-dir', scratchFolder()];
+  const reconciled = await runCli(['reconcile', '--capture', capture, ...elsewhere, fileOf([oak(1, 100, '10')])]);
+  expect(reconciled.json()).toMatchObject([{ kind: 'fill-only-here', clOrdId: id(1) }]);
+  expect((await runCli(['pillar-check', ...elsewhere, capture])).json()).toContainEqual(
+    expect.objectContaining({ rule: 'symbol-id', examples: [id(1)] }),
+  );
+});
+
+test('pillar-check does not judge throttles on frames that have no times', async () => {
+  const orders = Array.from({ length: 600 }, (_, at) => ({
+    type: 'D.1',
+    fields: { MsgSeqNum: at + 1, ClientOrderID: id(at + 1) },
+  }));
+  const frames = await runCli(['encode', '--protocol', 'utp-1.4'], jsonLines(...orders));
+  const run = await runCli(['pillar-check', '--format', 'jsonl', '-'], frames.bytes);
+  expect(run.json()).toContainEqual(expect.objectContaining({ rule: 'missing-time-in-force', count: 600 }));
+  expect(run.stdout).not.toContain('throttle');
+  expect(run.stderr).toContain('no timestamps');
 });

@@ -1,3 +1,5 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -221,4 +223,19 @@ test('a note stays with its break when the rows move, and not when the figures c
   const marked = async (again: string[]) => withMarks(day.folder, (await compare(usualDay(), again)).breaks);
   expect(await marked(rows('214.36').reverse())).toMatchObject([{ note: 'Called NYSE', resolved: true }]);
   expect(await marked(rows('214.37'))).toMatchObject([{ note: '', resolved: false }]);
+});
+
+test('a tap counts as ours, and once only where it watched one of the desk’s own sessions', async () => {
+  const day = begin().order(1, 100, '10');
+  const tap = (name: string, login: string) => {
+    const path = join(day.folder.path, 'taps', name);
+    mkdirSync(path, { recursive: true });
+    return new TradingDay(path, { login });
+  };
+  tap('a', 'DESK1').order(1, 100, '10').close();
+  tap('b', 'ALGO').order(2, 100, '10').close();
+  expect(await compare(day, [oak(1, 100, '10'), oak(2, 100, '10', { 7: 'ALGO' })])).toMatchObject({
+    breaks: [],
+    orders: 2,
+  });
 });

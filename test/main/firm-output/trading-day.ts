@@ -81,10 +81,10 @@ export class TradingDay {
     return this.folder.path;
   }
 
-  /** Ends the writing, and reads the journal as of the next morning. */
+  /** Ends the writing, and reads the journal. */
   async read<Result>(work: (archive: ReturnType<typeof folderArchive>) => Result | Promise<Result>) {
     this.close();
-    const archive = folderArchive(this.folder, this.timeUs / 1000 + 86_400_000, false);
+    const archive = folderArchive(this.folder);
     try {
       return await work(archive);
     } finally {
