@@ -17,6 +17,11 @@ export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }
 
+/** It lies in the request, so trying again when the session is ready will not help. */
+export function isLasting({ code }: Problem): boolean {
+  return !code.startsWith('session-');
+}
+
 export function describeProblem({ field, message }: Pick<Problem, 'field' | 'message'>): string {
   return field ? `${field}: ${message}` : message;
 }

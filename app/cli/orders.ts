@@ -5,7 +5,7 @@ import type { Holding } from '#main/ledger/books';
 import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
-import { type OrderLine, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
+import { type OrderLine, orderCellsOf, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
 import { sideWords } from '#shared/orders/terms';
 import { readEvidence, warnOfEmptyDay, withEvidence, withFolderDay } from './evidence';
 import { example, formatOption } from './options';
@@ -60,7 +60,7 @@ export function ordersCommand(): Command {
       if (format === 'csv') await print(csvLines([orderLineKeys]));
       for (const holding of holdings) {
         const line = (capture === undefined ? orderLineOf : capturedLine)(orderRow(holding));
-        await print(format === 'csv' ? csvLines([orderLineKeys.map((key) => line[key])]) : `${JSON.stringify(line)}\n`);
+        await print(format === 'csv' ? csvLines([orderCellsOf(line)]) : `${JSON.stringify(line)}\n`);
       }
     });
 }

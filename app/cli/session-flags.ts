@@ -13,6 +13,7 @@ import {
   type SessionSettings,
   sessionSettingsSchema,
 } from '#shared/settings/session-settings';
+import { optionVenues } from '#shared/settings/ugw-readings';
 import { listed } from '#shared/words';
 import { protocolOption, wholeNumber } from './options';
 
@@ -23,6 +24,9 @@ export interface SessionFlags {
   readonly login?: string;
   readonly firm?: string;
   readonly branch?: string;
+  readonly venue?: string;
+  readonly reports?: string;
+  readonly logonMessage?: string;
   readonly cancelOnDisconnect?: true;
   readonly unsolicitedAcks?: true;
   readonly environment?: Environment;
@@ -39,6 +43,10 @@ const flagOfSetting = {
   name: '--login',
   firms: '--firm',
   branches: '--branch',
+  venue: '--venue',
+  reports: '--reports',
+  logonMessage: '--logon-message',
+  unsolicitedAcks: '--unsolicited-acks',
   environment: '--environment',
   heartbeatSeconds: '--heartbeat',
   messagesPerSecond: '--rate',
@@ -53,6 +61,9 @@ export function withSessionFlags(command: Command): Command {
     .option('--login <id>', 'the login that the exchange assigned')
     .option('--firm <id,...>', 'the firm ids; the first is used where a line names none')
     .option('--branch <range>', 'the branch codes for order ids, such as BWA or BWA-BWZ (default: BWA-BWZ)')
+    .addOption(new Option('--venue <name>', 'the options exchange, for ugw (default: arca)').choices(optionVenues))
+    .addOption(new Option('--reports <style>', 'for ugw (default: concise)').choices(['concise', 'verbose']))
+    .addOption(new Option('--logon-message <id>', 'for ugw (default: A.1)').choices(['A.1', 'A.2']))
     .option('--cancel-on-disconnect', 'ask the gateway to cancel resting orders when the line closes')
     .option('--unsolicited-acks', 'subscribe to acks for new exchange order ids')
     .addOption(
@@ -115,6 +126,9 @@ export function settingsFromFlags(flags: SessionFlags, folder: DataFolder): Sess
     login: flags.login,
     firms: list(flags.firm),
     branches: flags.branch?.toUpperCase(),
+    venue: flags.venue,
+    reports: flags.reports,
+    logonMessage: flags.logonMessage,
     cancelOnDisconnect: flags.cancelOnDisconnect,
     unsolicitedAcks: flags.unsolicitedAcks,
     environment: production?.environment ?? flags.environment ?? base?.environment ?? 'uat',
@@ -126,6 +140,11 @@ export function settingsFromFlags(flags: SessionFlags, folder: DataFolder): Sess
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const parsed = sessionSettingsSchema.safeParse({ ...base, ...overrides });
   if (!parsed.success) {
+    const [stray] = parsed.error.issues.flatMap((issue) => (issue.code === 'unrecognized_keys' ? issue.keys : []));
+    if (stray)
+      throw new UserError(
+        `${meaningOf(flagOfSetting, stray) ?? stray} does not apply to ${flags.protocol ?? base?.protocol}`,
+      );
     const problems = problemsIn(parsed.error).filter(({ field }) => field !== 'name');
     const flagged = problems.map(
       ({ field = '', message }) => `${meaningOf(flagOfSetting, field.split('.')[0] ?? '') ?? field}: ${message}`,

@@ -34,9 +34,11 @@ export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof
     });
 
   return {
-    submit: ({ session, line, orderKey, token }) =>
+    submit: ({ session, line, orderKey, token, again }) =>
       once(token, () =>
-        orderKey ? amendOrder(desk, orderKey, line) : withSession(session, (found) => desk.submit(found, line)),
+        orderKey
+          ? amendOrder(desk, orderKey, line)
+          : withSession(session, (found) => desk.submit(found, line, { again })),
       ),
     cancel: ({ orderKeys }) => ({ problems: orderKeys.flatMap((key) => cancelOrder(desk, key).problems) }),
     reduce: ({ orderKey, byQty, token }) => once(token, () => reduceOrder(desk, orderKey, byQty)),

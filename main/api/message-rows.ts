@@ -5,7 +5,7 @@ import { decode } from '../codec/decode';
 import { dissect } from '../codec/dissect';
 import type { Standing, StoredEntry } from '../journal/entry';
 import type { Ledger } from '../ledger/ledger';
-import { actionSummary, eventSummary, reportSummary, type Summary, signalSummary } from './summaries';
+import { actionSummary, eventSummary, noticeSummary, reportSummary, type Summary, signalSummary } from './summaries';
 
 const standingWords: Partial<Record<Standing, string>> = {
   duplicate: 'Repeated, so ignored',
@@ -33,12 +33,15 @@ export function messageRow(ledger: Ledger, entry: StoredEntry): MessageRow {
   return flag ? { ...frameRow, summary: `${flag}: ${summary}`, tone: 'warning' } : { ...frameRow, summary, tone };
 }
 
-function lineSummary({ dialect, orders }: Ledger, line: MessageLine, { body, orderKey }: StoredEntry): Summary {
+function lineSummary(ledger: Ledger, line: MessageLine, { body, orderKey }: StoredEntry): Summary {
+  const { dialect, orders } = ledger;
+  const notice = dialect.noticeOf(line);
+  if (notice) return noticeSummary(notice);
   const signal = dialect.signalOf(line);
   if (signal) return signalSummary(signal, body.kind === 'out');
   const terms = orderKey === null ? undefined : orders.get(orderKey)?.terms;
   const parts = [
-    ...dialect.actionsOf(line).map(actionSummary),
+    ...ledger.actionsOf(line).map(actionSummary),
     ...dialect.reportsOf(line).map((report) => reportSummary(report, terms)),
   ];
   if (!parts[0]) return { summary: 'Its codes have no known meaning', tone: 'warning' };

@@ -1,9 +1,10 @@
 import { grouped } from '#shared/decimal';
 import type { ChainLink, FillRow, OrderRow } from '#shared/ipc/rows';
 import { isResendable } from '../desk/order-commands';
+import { isAllocatable } from '../desk/record-problems';
 import type { Holding } from '../ledger/books';
+import { averageOf, averagePriceOf, qtyOf, standingFills } from '../orders/fills';
 import {
-  averagePriceOf,
   type Change,
   intendedQtyOf,
   intentOf,
@@ -19,6 +20,11 @@ export function orderRow({ ledger, order }: Holding): OrderRow {
   const { source } = ledger;
   return {
     ...order.terms,
+    legs: order.terms.legs?.map((leg) => {
+      const fills = standingFills(order, leg);
+      return { ...leg, cumQty: qtyOf(fills), avgPx: averageOf(fills) };
+    }),
+    display: isOpen(order) ? order.display : undefined,
     key: order.key,
     session: source.name,
     environment: source.environment,
@@ -47,16 +53,23 @@ function pendingTerms(order: Order): OrderRow['pending'] {
 }
 
 export function fillRows({ ledger, order }: Holding): FillRow[] {
-  const { symbol, side, account } = order.terms;
-  return order.fills.map(({ laterExecIds: _, ...fill }, index) => ({
-    ...fill,
-    key: `${order.key}:${index}`,
-    orderKey: order.key,
-    session: ledger.source.name,
-    symbol,
-    side,
-    account,
-  }));
+  const { terms } = order;
+  return order.fills.map((whole, index) => {
+    const { laterExecIds: _, ...fill } = whole;
+    const { symbol, side, series, multiplier = 1 } = terms.legs?.find(({ ref }) => ref === fill.legRef) ?? terms;
+    return {
+      ...fill,
+      key: `${order.key}:${index}`,
+      orderKey: order.key,
+      session: ledger.source.name,
+      symbol,
+      side,
+      series: series ?? undefined,
+      multiplier,
+      account: terms.account,
+      allocatable: isAllocatable(ledger, order, whole),
+    };
+  });
 }
 
 const changeOutcomes: Readonly<Record<Change['state'], string>> = {

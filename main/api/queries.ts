@@ -8,6 +8,7 @@ import { costOfDrop } from '../session/cost-of-drop';
 import type { Engine } from './engine';
 import type { Handlers } from './handlers';
 import { messageDetail, messageRow } from './message-rows';
+import { mitigationRows } from './mitigation-rows';
 import { chainOf } from './order-rows';
 import { readPreferences, savePreference } from './preferences';
 import type { Subscription } from './subscription';
@@ -45,6 +46,8 @@ export function queryHandlers(engine: Engine, subscription: Subscription): Handl
       const session = desk?.session(name);
       return desk && session ? bulkActionRows(desk, session, firm) : [];
     },
+    complexSymbols: ({ session }) => ledgerNamed(session)?.errands.names.all() ?? [],
+    mitigation: () => books.ledgers.flatMap(mitigationRows),
     costOfDrop({ session }) {
       const ledger = ledgerNamed(session);
       return ledger && ledger.line.state !== 'down' && ledger.line.state !== 'halted' ? costOfDrop(ledger) : '';

@@ -2,6 +2,7 @@ import type { Batch } from '#shared/ipc/rows';
 import { Alarm } from '../host/clock';
 import type { Holding } from '../ledger/books';
 import type { Engine } from './engine';
+import { mitigationRows } from './mitigation-rows';
 import { fillRows, orderRow } from './order-rows';
 
 const MOST_ORDERS_PER_BATCH = 2000;
@@ -21,6 +22,7 @@ export class Subscription {
   private readonly soon: Alarm;
   private readonly idle: Alarm;
   private dirty = true;
+  private mitigationVersion = -1;
   private waiter: ((batch: Batch) => void) | undefined;
 
   constructor(private readonly engine: Engine) {
@@ -74,7 +76,10 @@ export class Subscription {
       this.changedOrders.delete(key);
     }
     this.dirty = this.changedOrders.size > 0;
+    const { ledgers } = engine.books;
+    const version = ledgers.reduce((sum, { errands }) => sum + errands.mitigation.version, 0);
     waiter({
+      ...(version !== this.mitigationVersion && { mitigation: ledgers.flatMap(mitigationRows) }),
       status: engine.status(),
       sessions: engine.sessionRows(),
       orders: holdings.map(orderRow),
@@ -83,5 +88,6 @@ export class Subscription {
       lastEntryId: engine.books.lastEntryId,
     });
     this.removedKeys.clear();
+    this.mitigationVersion = version;
   }
 }

@@ -1,13 +1,15 @@
 /** One line of plain words for each thing that a message or a local event can mean. */
 import { asPrice, grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
+import { type MitigationRequest, mitigationStateWords } from '#shared/orders/mitigation';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { type OrderTerms, sideWords } from '#shared/orders/terms';
+import { instrumentOf, type OrderTerms, sideWords } from '#shared/orders/terms';
 import { describeProblem } from '#shared/problem';
+import { riskTypeOf } from '#shared/protocol/ugw/risk-mitigation';
 import { counted } from '#shared/words';
 import type { Dialect, SessionSignal } from '../dialects/dialect';
 import type { LocalEvent } from '../journal/entry';
-import type { Action, Report } from '../orders/events';
+import type { Action, Notice, Report } from '../orders/events';
 
 export type Summary = Pick<MessageRow, 'summary' | 'tone'>;
 
@@ -15,8 +17,9 @@ function said(summary: string, tone: Summary['tone'] = 'plain'): Summary {
   return { summary, tone };
 }
 
-export function termsInWords({ side, orderQty, symbol, price, type }: OrderTerms): string {
-  return `${sideWords[side].full} ${grouped(orderQty)} ${symbol}${price ? ` at ${grouped(price)}` : ''}, ${type}`;
+export function termsInWords(terms: OrderTerms): string {
+  const { side, orderQty, price, type } = terms;
+  return `${sideWords[side].full} ${grouped(orderQty)} ${instrumentOf(terms)}${price ? ` at ${grouped(price)}` : ''}, ${type}`;
 }
 
 export function signalSummary(signal: SessionSignal, outgoing: boolean): Summary {
@@ -49,8 +52,41 @@ export function actionSummary(action: Action): Summary {
     case 'cancel':
       return said(`Cancel ${shortOrderId(action.origClOrdId)}`);
     case 'bulk':
-      return said(`${action.name}, for ${action.firm}`, 'warning');
+      return said(`${action.name}, for ${action.firm || 'this session'}`, 'warning');
+    case 'name-strategy':
+      return said(`Ask for the symbol of a ${action.legs.length}-leg strategy`);
+    case 'allocate':
+      return said(`Allocate ${grouped(action.qty)} of trade ${action.tradeId}`);
+    case 'mitigate':
+      return said(mitigationInWords(action.request), action.request.verb === 'query' ? 'plain' : 'warning');
   }
+}
+
+function mitigationInWords(request: MitigationRequest): string {
+  const where = request.underlying || 'the whole firm';
+  if (request.verb === 'set')
+    return `Limit ${where} to ${grouped(request.limit)}: ${riskTypeOf(request.type)?.name ?? request.type}`;
+  const verbs = {
+    query: 'Ask for the risk limit of',
+    disable: 'Cancel all and disable',
+    unsubscribe: 'Lift the risk limit of',
+  };
+  return `${verbs[request.verb]} ${where}`;
+}
+
+export function noticeSummary(notice: Notice): Summary {
+  if (notice.kind === 'allocated') return said(`Allocation ${notice.clOrdId} answered: ${notice.detail}`);
+  if (notice.kind === 'strategy-named') {
+    return notice.symbol === null
+      ? said('The strategy was refused a symbol', 'bad')
+      : said(`The strategy is ${notice.symbol}`);
+  }
+  const { underlying, state, type, limit } = notice;
+  if (notice.kind === 'mitigation' && notice.refusal !== null)
+    return said(`Risk request refused. ${notice.refusal}`, 'bad');
+  if (underlying === '') return said('The risk request for the whole firm was received');
+  const words = `${underlying} is ${mitigationStateWords[state].toLowerCase()}${type ? `. ${riskTypeOf(type)?.name ?? type}: ${grouped(limit ?? 0)}` : ''}`;
+  return said(words, notice.kind === 'mitigation-alert' ? 'bad' : 'plain');
 }
 
 /** `terms` are the order's, where it is known: a short fill names no symbol. */
@@ -65,6 +101,8 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
       return said(`${{ cancel: 'Cancel', replace: 'Replace', bulk: 'Bulk request' }[report.request]} ${id} received`);
     case 'replaced':
       return said(`Replaced; now ${id}`);
+    case 'displayed':
+      return said(`${id} shows ${grouped(report.qty)} at ${grouped(asPrice(report.price))}`);
     case 'reduced':
       return said(`Reduced; ${grouped(report.leavesQty)} left`);
     case 'killed':
@@ -72,9 +110,13 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
     case 'rejected':
       return said(`${id} rejected. ${report.reason}`, 'bad');
     case 'fill': {
-      const { side = 'unknown', symbol = '' } = { ...terms, ...report.known };
-      const what = [sideWords[side].past, grouped(report.qty), symbol].filter(Boolean).join(' ');
-      const left = report.leavesQty > 0 ? `, ${grouped(report.leavesQty)} left` : '';
+      const leg = terms?.legs?.find(({ ref }) => ref === report.legRef);
+      const traded = { ...terms, ...report.known };
+      const instrument = leg ? (leg.series ?? leg.symbol) : instrumentOf(traded);
+      const what = [sideWords[leg?.side ?? traded.side ?? 'unknown'].past, grouped(report.qty), instrument]
+        .filter(Boolean)
+        .join(' ');
+      const left = report.leavesQty ? `, ${grouped(report.leavesQty)} left` : '';
       return said(`${what} at ${grouped(asPrice(report.price))}${left}`);
     }
     case 'bust':
@@ -129,6 +171,14 @@ export function eventSummary(event: LocalEvent, dialect: Dialect): Summary & Pic
       return titled('Stopped', event.reason, 'bad');
     case 'bad-bytes':
       return titled('Bad bytes', `At offset ${event.offset}: ${event.reason}`, 'bad');
+    case 'underlyings':
+      return titled(
+        'Underlyings',
+        Object.entries(event.byRoot)
+          .map((pair) => pair.join(' is on '))
+          .join(', ') || 'Each root’s own',
+        'quiet',
+      );
     case 'armed':
       return event.armed
         ? titled('Armed', 'Orders can be sent', 'warning')

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { MINUTE_MS } from '#shared/new-york-time';
 import type { ProtocolId } from '#shared/protocol/protocol';
 import { type Address, parseAddress } from '#shared/settings/address';
@@ -12,7 +13,8 @@ import { Recorder } from '../ledger/recorder';
 import { Session } from '../session/session';
 import { Stream } from '../session/stream';
 import { Signal } from '../signal';
-import { type Submission, type Submitted, sendOwedCancels, submit } from './order-entry';
+import { followUp } from './follow-ups';
+import { type Submission, type Submitted, submit } from './order-entry';
 
 /** The simulator inside the app, as its sessions see it. */
 export interface BuiltInMarket {
@@ -65,8 +67,10 @@ export class Desk {
         settings.addresses.flatMap((text) => parseAddress(text) ?? simulated?.addressOf(settings.protocol) ?? []),
       neighbours: () => this.books.ledgers.filter(({ source }) => source.environment === settings.environment),
     });
+    const byRoot = session.composer.underlyings ?? {};
+    if (!isDeepStrictEqual(byRoot, stream.ledger.errands.underlyings)) stream.event({ kind: 'underlyings', byRoot });
     session.changed.on(() => this.sessionsChanged.emit());
-    session.caughtUp.on(() => sendOwedCancels(session, this.sessions));
+    session.caughtUp.on(() => followUp(session, this.sessions));
     this.sessions = [...this.sessions.slice(0, position), session, ...this.sessions.slice(position)];
     this.sessionsChanged.emit();
     return session;
@@ -79,7 +83,9 @@ export class Desk {
   }
 
   submit(session: Session, line: UncheckedLine, submission?: Submission): Submitted {
-    return submit(session, this.sessions, line, submission);
+    const submitted = submit(session, this.sessions, line, submission);
+    if (session.state === 'ready' && session.ledger.errands.names.wanted.size > 0) followUp(session, this.sessions);
+    return submitted;
   }
 
   /** Sends and commits now what would otherwise wait for the end of this turn of the event loop. */

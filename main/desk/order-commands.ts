@@ -86,8 +86,8 @@ export function isResendable(ledger: Ledger, order: Order): boolean {
 
 export function resendOrder(desk: Desk, orderKey: string): Outcome {
   return withOrder(desk, orderKey, (session, order) =>
-    isResendable(session.ledger, order) && order.line
-      ? desk.submit(session, session.composer.renew(order.line), { resendOf: orderKey })
+    isResendable(session.ledger, order) && order.firstLine
+      ? desk.submit(session, session.composer.renew(order.firstLine), { resendOf: orderKey })
       : refused(
           'not-resendable',
           `${named(order)} can be sent again only once, and only when it is sure not to have arrived`,
@@ -98,7 +98,7 @@ export function resendOrder(desk: Desk, orderKey: string): Outcome {
 export function bulkActionRows(desk: Desk, session: Session, firm: string): BulkActionRow[] {
   return session.composer.bulkRequests(firm).flatMap(({ id, detail, line }) => {
     const whole = normalized(session, line);
-    const [bulk] = 'code' in whole ? [] : session.ledger.dialect.actionsOf(whole);
+    const [bulk] = 'code' in whole ? [] : session.ledger.actionsOf(whole);
     if (bulk?.kind !== 'bulk') return [];
     const open = reachOf(bulk, session, desk.sessions).flatMap(({ ledger }) => ledger.orders.all().filter(isOpen));
     const keysWhere = (canceled: boolean): string[] =>

@@ -4,21 +4,25 @@ import { isError, type Problem, refusal } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { decode } from '../codec/decode';
 import { encode, FieldError, type UncheckedLine } from '../codec/encode';
-import { type Action, type BulkAction, isChange, isUrgent } from '../orders/events';
+import { type Action, type BulkAction, isChange, isErrand, isUrgent } from '../orders/events';
 import { type Change, cancelTargetOf, intentOf, type Order } from '../orders/order';
 import { IdsExhausted } from '../session/order-ids';
 import type { Session } from '../session/session';
+import { recordProblems } from './record-problems';
 import { sessionRefusal } from './session-refusal';
 
 export interface Submission {
   /** The order that the line changes. Without it, the line's own reference to an order is used. */
   readonly order?: Order;
   readonly resendOf?: string;
+  /** Allocates a trade again, because the user has read the first answer as a refusal. */
+  readonly again?: boolean;
 }
 
 export interface Submitted extends Outcome {
   /** The line was a cancel for an order still in the queue, so neither of them goes out. */
   readonly withdrew?: true;
+  readonly requestId?: number;
 }
 
 /**
@@ -46,7 +50,7 @@ export function submit(
 
   const given = normalized(session, unchecked);
   if ('code' in given) return refuse([given]);
-  const actions = session.ledger.dialect.actionsOf(given);
+  const actions = session.ledger.actionsOf(given);
   const [action] = actions;
   if (!action)
     return refuse([refusal('not-a-request', `${given.type} is not a request that can be sent here`, 'type')]);
@@ -64,25 +68,27 @@ export function submit(
   const line = completed(session, given, action, order, submission.order !== undefined);
   if ('code' in line) return refuse([line], given);
   const problems = [
-    ...session.composer.check(line, order, msOfDayAt(stream.marketNow())),
+    ...session.composer.check(line, order, msOfDayAt(stream.marketNow()), session.ledger),
     ...identityProblems(session, line),
+    ...recordProblems(session.ledger, line, submission.again),
   ];
   if (problems.some(isError)) return refuse(problems, line);
 
   if (action.kind === 'cancel' && order) withdraw(session, [order]);
-  for (const bulk of session.ledger.dialect.actionsOf(line).filter((each) => each.kind === 'bulk')) {
+  for (const bulk of session.ledger.actionsOf(line).filter((each) => each.kind === 'bulk')) {
     for (const reached of reachOf(bulk, session, sessions))
       withdraw(reached, reached.ledger.orders.all().filter(bulk.cancels));
   }
-  const { orderKey } = stream.event({ kind: 'queued', line, resendOf: submission.resendOf });
+  const { orderKey, id: requestId } = stream.event({ kind: 'queued', line, resendOf: submission.resendOf });
   session.sender.pumpSoon();
-  return { problems, orderKey: orderKey ?? undefined };
+  return { problems, orderKey: orderKey ?? undefined, requestId };
 }
 
 /** The sessions of this desk whose orders a bulk action can touch. */
 export function reachOf(bulk: BulkAction, session: Session, sessions: readonly Session[]): Session[] {
-  const { environment } = session.settings;
-  return bulk.firmWide ? sessions.filter((other) => other.settings.environment === environment) : [session];
+  const sharesMarket = ({ settings, composer }: Session): boolean =>
+    settings.environment === session.settings.environment && composer.market === session.composer.market;
+  return bulk.firmWide ? sessions.filter(sharesMarket) : [session];
 }
 
 /** Through the codec and back, which checks every value and gives the line all its fields. */
@@ -136,8 +142,9 @@ function completed(
     isChange(action) &&
     order?.changes.some((change) => isQueued(change) && change.action.clOrdId === action.origClOrdId);
   const targetId = chosen || overtakes ? latestId : undefined;
+  const nextErrandId = (): number => session.ids.nextErrandId(msOfDayAt(session.stream.marketNow()));
   try {
-    return session.composer.complete(line, { nextId: session.ids.supply(supply), order, targetId });
+    return session.composer.complete(line, { nextId: session.ids.supply(supply), nextErrandId, order, targetId });
   } catch (error) {
     if (!(error instanceof IdsExhausted)) throw error;
     return refusal('ids-exhausted', 'Today’s order ids are used up. Give the session a wider range of them');
@@ -145,16 +152,11 @@ function completed(
 }
 
 function identityProblems({ ledger, ids, settings }: Session, line: MessageLine): Problem[] {
-  return ledger.dialect.actionsOf(line).flatMap(({ clOrdId, firm }): Problem[] => {
-    if (ids.isUsed(clOrdId, firm)) return [refusal('id-reused', `Order id ${clOrdId} has already been used`)];
-    if (settings.firms.includes(firm)) return [];
+  return ledger.actionsOf(line).flatMap((action): Problem[] => {
+    const { clOrdId, firm } = action;
+    if (!isErrand(action) && ids.isUsed(clOrdId, firm))
+      return [refusal('id-reused', `Order id ${clOrdId} has already been used`)];
+    if (firm === '' || settings.firms.includes(firm)) return [];
     return [{ code: 'firm-not-listed', message: `${firm} is not one of this session’s firms`, severity: 'warning' }];
   });
-}
-
-/** A cancel that never arrived is the only request that goes again by itself. */
-export function sendOwedCancels(session: Session, sessions: readonly Session[]): void {
-  for (const order of session.ledger.orders.owedCancels()) {
-    submit(session, sessions, session.composer.cancel(order), { order });
-  }
 }

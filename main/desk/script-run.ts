@@ -63,6 +63,8 @@ export class ScriptRun {
   async play(batches: AsyncIterable<readonly Line[]>, logonFrom: number | undefined): Promise<void> {
     const { session, options } = this;
     if (session.settings.environment === 'production') session.arm(true);
+    if (session.settings.cancelOnDisconnect)
+      options.warn('Cancel on disconnect is on, so leaving cancels resting orders');
     session.connect(logonFrom);
     let fed = false;
     let failure: unknown;
@@ -119,13 +121,15 @@ export class ScriptRun {
     if (outcome.problems.some(isError)) options.foundSomething();
     else if ('withdrew' in outcome)
       options.warn(`line ${number}: the order was still queued, so it was removed and never sent`);
-    else this.lineNumbers.set(desk.books.lastEntryId, number);
+    else if ('requestId' in outcome && outcome.requestId) this.lineNumbers.set(outcome.requestId, number);
   }
 
   /** Connecting and pacing do not count as quiet. */
   private isQuiet(): boolean {
     const nowMs = this.clock.elapsedMs();
-    const busy = this.session.state !== 'ready' || this.session.ledger.requests.queuedCount > 0;
+    const { state, ledger, sender } = this.session;
+    // A request that waits for a reply which never comes must not keep the run going.
+    const busy = state !== 'ready' || ledger.requests.queuedCount > sender.heldCount;
     if (busy) this.activeMs = nowMs;
     return !busy && nowMs - this.activeMs >= this.options.lingerMs;
   }

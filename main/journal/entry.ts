@@ -36,6 +36,8 @@ export type LocalEvent =
   | { readonly kind: 'in-sync' }
   | { readonly kind: 'stale' | 'disconnected' | 'halted'; readonly reason: string }
   | { readonly kind: 'bad-bytes'; readonly offset: number; readonly reason: string; readonly hex: string }
+  /** A setting that orders depend on, so the journal has to have it. */
+  | { readonly kind: 'underlyings'; readonly byRoot: Readonly<Record<string, string>> }
   | { readonly kind: 'armed'; readonly armed: boolean };
 
 export type EntryBody =

@@ -1,16 +1,19 @@
 import type { MessageLine } from '#shared/protocol/message';
 import { decode } from '../codec/decode';
-import type { Dialect } from '../dialects/dialect';
+import type { Dialect, Recall } from '../dialects/dialect';
 import { dialects } from '../dialects/dialects';
 import type { Effect, Entry, LocalEvent, Snapshot, Source, Standing } from '../journal/entry';
-import { isUrgent, type Report } from '../orders/events';
+import type { Action } from '../orders/events';
 import { isForeign, isOpen, type Order } from '../orders/order';
 import { type DayStamp, OrderRegister } from '../orders/order-register';
+import { Errands, type SavedErrands } from './errands';
 import { admit, admitUnknown, freshNumbering, loggedOn, type Numbering, restarted } from './numbering';
 import { OpenRequests, type Request } from './open-requests';
+import { RequestFlow } from './request-flow';
+import { type SavedIds, UsedIds } from './used-ids';
 
 /** Raise this when the state's shape or meaning changes. Older snapshots are then passed over for a replay. */
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 
 /** The connection, as far as the journal knows. */
 export interface LineState {
@@ -25,7 +28,8 @@ interface LedgerState {
   readonly numbering: Numbering;
   readonly line: LineState;
   readonly unknownMessages: number;
-  readonly usedIds: [string, string[]][];
+  readonly usedIds: SavedIds;
+  readonly errands: SavedErrands;
   readonly orders: Order[];
   readonly requests: Request[];
 }
@@ -47,12 +51,13 @@ export class Ledger {
   readonly dialect: Dialect;
   readonly orders: OrderRegister;
   readonly requests: OpenRequests;
-  /** Today's ids, each with the firms that have used it. */
-  readonly usedIds: Map<string, string[]>;
+  readonly errands: Errands;
+  readonly usedIds: UsedIds;
   day: string;
   numbering: Numbering;
   line: LineState;
   unknownMessages: number;
+  private readonly flow: RequestFlow;
 
   constructor(
     readonly source: Source,
@@ -62,7 +67,9 @@ export class Ledger {
     this.dialect = dialects[source.protocol];
     this.orders = new OrderRegister(saved.orders);
     this.requests = new OpenRequests(saved.requests);
-    this.usedIds = new Map(saved.usedIds);
+    this.usedIds = new UsedIds(saved.usedIds);
+    this.errands = new Errands(this.orders, this.dialect.survivesDisconnect, saved.errands);
+    this.flow = new RequestFlow(this);
     this.day = saved.day ?? '';
     this.numbering = saved.numbering ?? freshNumbering();
     this.line = saved.line ?? { state: 'down', detail: '', profile: [], cancelOnDisconnect: false };
@@ -77,7 +84,8 @@ export class Ledger {
       numbering,
       line,
       unknownMessages,
-      usedIds: [...this.usedIds],
+      usedIds: this.usedIds.save(),
+      errands: this.errands.save(),
       orders: this.orders.all(),
       requests,
     };
@@ -97,6 +105,15 @@ export class Ledger {
           this.happened(body.event, stamp)?.key,
         );
     }
+  }
+
+  get recall(): Recall {
+    return this.flow.recall;
+  }
+
+  /** What a request asks for, read with what this ledger knows of the orders and strategies that it names. */
+  actionsOf(line: MessageLine): Action[] {
+    return this.dialect.actionsOf(line, this.recall);
   }
 
   /** Only a reply can confirm an order, and none comes while the line is down. */
@@ -131,26 +148,11 @@ export class Ledger {
     else if (standing === 'duplicate' || standing === 'gap') {
       return effect(standing, reports[0] && this.orders.find(reports[0].firm, reports[0].clOrdId)?.key);
     }
-    const [first] = reports.map((report) => this.reported(report, stamp));
+    const notice = dialect.noticeOf(line, this.recall);
+    const [first] = notice
+      ? [this.flow.noticed(notice, stamp)]
+      : reports.map((report) => this.flow.reported(report, stamp));
     return { ...effect(standing), ...first };
-  }
-
-  private reported(report: Report, stamp: DayStamp): Omit<Effect, 'standing'> {
-    this.noteId(report.clOrdId, report.firm);
-    this.noteId(report.origClOrdId ?? '', report.firm);
-    const reported = this.orders.report(report, stamp);
-    const requestIds = reported?.answered ?? this.orderlessRequests(report.clOrdId);
-    const [request] = requestIds.flatMap((id) => this.requests.answer(id) ?? []);
-    return {
-      orderKey: reported?.order.key ?? null,
-      replyUs: request?.sent ? stamp.timeUs - request.sent.timeUs : null,
-    };
-  }
-
-  private orderlessRequests(clOrdId: string): number[] {
-    return [...this.requests.unanswered()]
-      .filter((request) => request.clOrdId === clOrdId)
-      .map((request) => request.id);
   }
 
   private sent(frame: Buffer, requestId: number | null, stamp: DayStamp): Effect {
@@ -158,13 +160,12 @@ export class Ledger {
       const line = decode(this.dialect.protocol, frame);
       const signal = line && this.dialect.signalOf(line);
       if (!line || signal) return effect(!signal ? 'unknown' : signal.kind === 'logon' ? 'session' : 'routine');
-      this.queue(line, undefined, stamp);
+      this.flow.queue(line, undefined, stamp);
     }
     const request = this.requests.get(requestId ?? stamp.entryId);
     if (!request) return effect('unknown');
     this.numbering.lastOutSeq = this.dialect.sequenceOf(frame);
-    this.requests.markSent(request, this.numbering.lastOutSeq, stamp.timeUs);
-    this.forOrdersOf([request.id], stamp, (order) => this.orders.settle(order, request.id, 'sent', ''));
+    this.flow.sent(request, frame, stamp);
     return effect('applied', request.orderKeys[0]);
   }
 
@@ -172,37 +173,29 @@ export class Ledger {
   private happened(event: LocalEvent, stamp: DayStamp): Order | undefined {
     switch (event.kind) {
       case 'queued':
-        return this.queue(event.line, event.resendOf, stamp);
+        return this.flow.queue(event.line, event.resendOf, stamp);
       case 'refused':
-        return this.orders.refused(event.orderKey, event.problems, stamp.entryId);
+        return this.flow.refused(event, stamp);
       case 'withdrawn':
-        return this.drop(event.requestIds, 'withdrawn', 'Canceled before it was sent', stamp);
+        return this.flow.drop(event.requestIds, 'withdrawn', 'Canceled before it was sent', stamp);
       case 'not-delivered':
-        return this.drop(event.requestIds, 'undelivered', event.cause, stamp);
+        return this.flow.drop(event.requestIds, 'undelivered', event.cause, stamp);
       case 'overdue':
-        return this.forOrdersOf(event.requestIds, stamp, (order, request) => {
-          request.overdue = true;
-          order.doubt ||= isOpen(order);
-        });
+        return this.flow.overdue(event.requestIds, stamp);
       case 'day-started':
-        this.startDay(event.day, stamp);
+        this.day = event.day;
+        this.unknownMessages = 0;
+        this.flow.startDay(stamp);
         break;
       case 'numbering-restarted':
         this.numbering = restarted(this.numbering, event.day);
-        // Their numbers belong to a stream that is over, so no logon can say whether they arrived.
-        for (const request of [...this.requests.unanswered()]) {
-          this.forOrdersOf([request.id], stamp, (order) => {
-            order.doubt ||= isOpen(order);
-            if (request.urgent) this.orders.settle(order, request.id, 'undelivered', 'The day ended before any reply');
-          });
-          this.requests.remove(request.id);
-        }
+        this.flow.abandonUnanswered(stamp);
         break;
       case 'logged-on':
         this.logOn(event, stamp);
         break;
       case 'ids-retired':
-        for (const id of event.ids) this.noteId(id, '');
+        for (const id of event.ids) this.usedIds.note(id, '');
         this.numbering.unseenRequests = 0;
         break;
       case 'in-sync':
@@ -215,55 +208,14 @@ export class Ledger {
       case 'disconnected':
         this.setLine('down', event.reason);
         break;
+      case 'underlyings':
+        this.errands.underlyings = event.byRoot;
+        break;
       case 'bad-bytes':
       case 'armed':
         break;
     }
     return undefined;
-  }
-
-  private queue(line: MessageLine, resendOf: string | undefined, stamp: DayStamp): Order | undefined {
-    const actions = this.dialect.actionsOf(line);
-    for (const action of actions) this.noteId(action.clOrdId, action.firm);
-    const orders = this.orders.request(actions, line, stamp);
-    this.requests.add({
-      id: stamp.entryId,
-      line,
-      clOrdId: actions[0]?.clOrdId ?? '',
-      urgent: actions.every(isUrgent),
-      orderKeys: orders.map((order) => order.key),
-      sent: null,
-      delivered: false,
-      overdue: false,
-    });
-    const original = resendOf === undefined ? undefined : this.orders.get(resendOf);
-    if (original) {
-      original.resent = true;
-      original.note = `Sent again as ${orders[0]?.clOrdId}`;
-      this.orders.touch(original, stamp.entryId);
-    }
-    return orders[0];
-  }
-
-  private drop(
-    ids: readonly number[],
-    fate: 'withdrawn' | 'undelivered',
-    note: string,
-    stamp: DayStamp,
-  ): Order | undefined {
-    const order = this.forOrdersOf(ids, stamp, (each, request) => {
-      this.orders.settle(each, request.id, fate, note);
-      if (request.overdue) each.doubt = false;
-    });
-    for (const id of ids) this.requests.remove(id);
-    return order;
-  }
-
-  private startDay(day: string, stamp: DayStamp): void {
-    this.day = day;
-    this.usedIds.clear();
-    this.unknownMessages = 0;
-    this.orders.startDay(stamp.entryId);
   }
 
   private logOn({ from, gatewayLastSeq, address }: LocalEvent & { kind: 'logged-on' }, stamp: DayStamp): void {
@@ -286,27 +238,5 @@ export class Ledger {
     for (const order of this.orders.all()) {
       if (isOpen(order) || order.phase === 'not-delivered') this.orders.changed.emit(order);
     }
-  }
-
-  /** Returns the order if there is exactly one. */
-  private forOrdersOf(
-    ids: readonly number[],
-    stamp: DayStamp,
-    change: (order: Order, request: Request) => void,
-  ): Order | undefined {
-    const touched: Order[] = [];
-    for (const request of ids.flatMap((id) => this.requests.get(id) ?? [])) {
-      for (const order of request.orderKeys.flatMap((key) => this.orders.get(key) ?? [])) {
-        change(order, request);
-        this.orders.touch(order, stamp.entryId);
-        touched.push(order);
-      }
-    }
-    return touched.length === 1 ? touched[0] : undefined;
-  }
-
-  private noteId(id: string, firm: string): void {
-    const firms = this.usedIds.get(id) ?? [];
-    if (id !== '' && !firms.includes(firm)) this.usedIds.set(id, [...firms, firm]);
   }
 }

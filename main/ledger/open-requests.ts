@@ -1,4 +1,5 @@
 import type { MessageLine } from '#shared/protocol/message';
+import type { Errand } from '../orders/events';
 
 export interface Request {
   /** The id of its `queued` entry. */
@@ -7,6 +8,7 @@ export interface Request {
   readonly clOrdId: string;
   readonly urgent: boolean;
   readonly orderKeys: readonly string[];
+  readonly errand?: Errand;
   /** Set as it leaves the queue. */
   sent: { readonly seq: number; readonly timeUs: number } | null;
   /** A logon reply has covered its number, so it is never judged again: that number may be reused. */
@@ -14,11 +16,16 @@ export interface Request {
   overdue: boolean;
 }
 
+function hasErrand(request: Request): request is Request & { errand: Errand } {
+  return request.errand !== undefined;
+}
+
 /** The requests that still wait, in the queue or for their first reply. */
 export class OpenRequests {
   private readonly urgent = new Map<number, Request>();
   private readonly ordinary = new Map<number, Request>();
   private readonly sent = new Map<number, Request>();
+  private readonly withErrand = new Map<number, Request & { errand: Errand }>();
 
   constructor(requests: readonly Request[] = []) {
     for (const request of requests) this.add(request);
@@ -26,6 +33,10 @@ export class OpenRequests {
 
   get queuedCount(): number {
     return this.urgent.size + this.ordinary.size;
+  }
+
+  countQueued(which: 'all' | 'urgent'): number {
+    return which === 'all' ? this.queuedCount : this.urgent.size;
   }
 
   get(id: number): Request | undefined {
@@ -43,8 +54,18 @@ export class OpenRequests {
     return this.sent.values();
   }
 
+  /** Those that are not about an order, whether queued or sent. */
+  errands(): (Request & { errand: Errand })[] {
+    return [...this.withErrand.values()];
+  }
+
+  sentErrand(id: string): Request | undefined {
+    return this.errands().find(({ sent, clOrdId }) => sent && clOrdId !== '' && clOrdId === id);
+  }
+
   add(request: Request): void {
     (request.sent ? this.sent : request.urgent ? this.urgent : this.ordinary).set(request.id, request);
+    if (hasErrand(request)) this.withErrand.set(request.id, request);
   }
 
   markSent(request: Request, seq: number, timeUs: number): void {
@@ -56,11 +77,11 @@ export class OpenRequests {
   /** Closes a request that has had its first reply. */
   answer(id: number): Request | undefined {
     const request = this.sent.get(id);
-    this.sent.delete(id);
+    if (request) this.remove(id);
     return request;
   }
 
   remove(id: number): void {
-    for (const requests of [this.urgent, this.ordinary, this.sent]) requests.delete(id);
+    for (const requests of [this.urgent, this.ordinary, this.sent, this.withErrand]) requests.delete(id);
   }
 }

@@ -4,6 +4,7 @@
  */
 import { asPrice, grouped } from '#shared/decimal';
 import type { Report } from './events';
+import { recount } from './fills';
 import { type Change, type Fill, isForeign, isOpen, isPending, move, type Order, tradedQtyOf } from './order';
 
 /** Where in the journal a report stands. */
@@ -31,9 +32,14 @@ export function applyReport(order: Order, report: Report, stamp: Stamp): Change 
       return confirmReplace(order, report.clOrdId);
     case 'pending':
       return markHeard(order, report.request === 'replace' ? 'replace' : 'cancel', report.clOrdId);
+    case 'displayed':
+      move(order, 'accepted');
+      order.display = { price: asPrice(report.price), qty: report.qty };
+      return undefined;
     case 'replaced':
       move(order, 'accepted');
-      return confirmReplace(order, report.clOrdId);
+      // Fills carry the same id before and after a replace that keeps it, so nothing else can confirm one.
+      return confirmReplace(order, report.clOrdId) ?? confirmReplace(order, '');
     case 'reduced':
       return reduce(order, report);
     case 'killed':
@@ -69,10 +75,9 @@ function findChange(order: Order, matches: (change: Change) => boolean): Change 
 }
 
 function markHeard(order: Order, kind: 'cancel' | 'replace', clOrdId: string): Change | undefined {
-  const change = findChange(
-    order,
-    (each) => (each.action.kind === 'replace') === (kind === 'replace') && carries(each, clOrdId),
-  );
+  const change =
+    findChange(order, (each) => (each.action.kind === 'replace') === (kind === 'replace') && carries(each, clOrdId)) ??
+    findChange(order, ({ action }) => kind === 'replace' && action.kind === kind && action.origClOrdId === clOrdId);
   if (!change) return undefined;
   change.state = 'sent';
   if (change.action.kind === 'cancel') order.cancelWanted = false;
@@ -85,7 +90,8 @@ function confirmReplace(order: Order, clOrdId: string): Change | undefined {
   // It names the replace before it, so that one must have succeeded too.
   if (change.action.origClOrdId !== order.clOrdId) confirmEarlier(order, change);
   change.state = 'accepted';
-  order.clOrdId = clOrdId;
+  order.clOrdId = clOrdId || order.clOrdId;
+  order.display = undefined;
   order.terms = change.action.terms;
   order.line = change.line;
   order.note = '';
@@ -140,12 +146,15 @@ function reject(order: Order, report: ReportOf<'rejected'>): Change | undefined 
   const fits = ({ action }: Change): boolean =>
     report.request === 'unknown' || (report.request === 'replace') === (action.kind === 'replace');
   const namesOrder = report.clOrdId === order.firstClOrdId;
-  if (namesOrder && (report.request === 'new' || report.request === 'unknown')) {
+  // Where the reply does not say what it refuses, a change that goes by the order's own id is the likelier.
+  const idless = findChange(order, (each) => !each.action.clOrdId && fits(each) && carries(each, report.clOrdId));
+  if (namesOrder && (report.request === 'new' || (report.request === 'unknown' && !idless))) {
     order.note = report.reason;
     move(order, 'rejected');
     return undefined;
   }
   const change =
+    idless ??
     findChange(order, (each) => each.action.clOrdId === report.clOrdId && (fits(each) || !namesOrder)) ??
     findChange(order, (each) => fits(each) && each.action.origClOrdId === report.clOrdId);
   if (!change) return undefined;
@@ -161,8 +170,11 @@ function reject(order: Order, report: ReportOf<'rejected'>): Change | undefined 
 }
 
 function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
-  const { clOrdId, execId, qty, liquidity, market } = report;
-  if (execId !== '' && order.fills.some((known) => known.execId === execId && known.clOrdId === clOrdId)) return;
+  const { clOrdId, execId, qty, liquidity, market, legRef, tradeId, leavesQty } = report;
+  const same = (known: Fill): boolean =>
+    known.execId === execId && known.clOrdId === clOrdId && known.legRef === legRef;
+  if (execId !== '' && order.fills.some(same)) return;
+  const tradedBefore = tradedQtyOf(order);
   const price = asPrice(report.price);
   order.fills.push({
     ...stamp,
@@ -175,21 +187,25 @@ function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
     state: 'good',
     liquidity,
     market,
+    ...(legRef && { legRef }),
+    ...(tradeId && { tradeId }),
   });
-  order.cumQty += qty;
+  recount(order);
 
   if (isForeign(order)) {
-    order.remainingQty = report.leavesQty;
-    order.terms = { ...order.terms, orderQty: Math.max(order.terms.orderQty, tradedQtyOf(order) + report.leavesQty) };
+    order.remainingQty = leavesQty ?? 0;
+    order.terms = { ...order.terms, orderQty: Math.max(order.terms.orderQty, tradedQtyOf(order) + order.remainingQty) };
   } else {
-    order.remainingQty = Math.max(0, order.remainingQty - qty);
+    order.remainingQty = Math.max(0, order.remainingQty - (tradedQtyOf(order) - tradedBefore));
     // The exchange's figure is lower only if we missed something. Under a replaced id it is out of date.
-    if (clOrdId === order.clOrdId && isOpen(order)) order.remainingQty = Math.min(order.remainingQty, report.leavesQty);
+    if (clOrdId === order.clOrdId && isOpen(order))
+      order.remainingQty = Math.min(order.remainingQty, leavesQty ?? Infinity);
   }
   // After a UROUT the exchange reports no leaves, which does not make a late fill complete the order.
   const complete = isOpen(order) ? order.remainingQty === 0 : tradedQtyOf(order) >= order.terms.orderQty;
   if (complete && order.phase === 'expired') Object.assign(order, { doubt: false, note: '' });
-  move(order, complete ? 'completed' : 'accepted');
+  const sizeUnknown = isForeign(order) && leavesQty === undefined;
+  move(order, complete && !sizeUnknown ? 'completed' : 'accepted');
 
   const excess = tradedQtyOf(order) - order.terms.orderQty;
   if (excess > 0) order.note = `Overfilled by ${grouped(excess)}`;
@@ -200,7 +216,8 @@ function adjust(order: Order, report: ReportOf<'bust' | 'correction'>): void {
   const cited = (each: Fill): boolean =>
     each.execId === report.execRefId || each.laterExecIds.includes(report.execRefId);
   const candidates = order.fills.filter(cited);
-  const target = candidates.find((each) => each.clOrdId === report.clOrdId) ?? candidates[0];
+  const target =
+    candidates.find((each) => each.clOrdId === report.clOrdId && each.legRef === report.legRef) ?? candidates[0];
   if (!target) {
     if (isForeign(order) && order.phase === 'sent') move(order, 'completed');
     doubt(order, `A ${report.kind} names execution ${report.execRefId}, which this journal does not have`);
@@ -214,8 +231,7 @@ function adjust(order: Order, report: ReportOf<'bust' | 'correction'>): void {
     order.note = `Fill corrected from ${target.firstPrice} to ${target.price}`;
   } else {
     target.state = 'busted';
-    order.cumQty -= target.qty;
-    order.bustedQty += target.qty;
+    recount(order);
     order.note = `${grouped(order.bustedQty)} busted`;
   }
 }

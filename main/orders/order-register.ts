@@ -1,9 +1,9 @@
 import type { OrderTerms } from '#shared/orders/terms';
-import { describeProblem, type Problem } from '#shared/problem';
+import { describeProblem, isLasting, type Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { Signal } from '../signal';
 import { applyReport, type Stamp } from './apply-report';
-import { type Action, isChange, type Report } from './events';
+import { type Action, type ChangeAction, isChange, type Report } from './events';
 import { type Change, isForeign, isOpen, isPending, move, newOrder, type Order } from './order';
 
 const unknownTerms: OrderTerms = {
@@ -60,6 +60,13 @@ export class OrderRegister {
     );
   }
 
+  /** Both sides of a cross, or else the order alone. */
+  sidesOf(order: Order): Order[] {
+    return order.terms.cross
+      ? [`${order.requestId}`, `${order.requestId}.1`].flatMap((key) => this.get(key) ?? [])
+      : [order];
+  }
+
   /** Open orders whose cancel has to be sent again. */
   owedCancels(): Order[] {
     return [...this.wantingCancel].filter(isOpen);
@@ -73,14 +80,22 @@ export class OrderRegister {
           ? this.add(action.clOrdId, action.terms, line, stamp, index)
           : isChange(action) && this.find(action.firm, action.origClOrdId);
       if (!order) return [];
+      if (action.kind === 'new') order.line = action.whole ?? line;
       if (isChange(action)) {
-        order.changes.push({ requestId: stamp.entryId, action, line, state: 'queued' });
+        order.changes.push({ requestId: stamp.entryId, ...changeOf(action, line), state: 'queued' });
         if (action.kind === 'cancel') order.cancelWanted = false;
         this.link(order, action.clOrdId);
       }
       this.touch(order, stamp.entryId);
       return [order];
     });
+  }
+
+  /** A change may leave with details that it lacked in the queue, such as the id that the order now has. */
+  departed(order: Order, requestId: number, actions: readonly Action[], line: MessageLine): void {
+    const change = order.changes.findLast((each) => each.requestId === requestId);
+    const action = actions.find(isChange);
+    if (change && action) Object.assign(change, changeOf(action, line));
   }
 
   /** Records what became of a request on our side, before any reply. */
@@ -99,7 +114,7 @@ export class OrderRegister {
   refused(orderKey: string | undefined, problems: readonly Problem[], entryId: number): Order | undefined {
     const order = orderKey === undefined ? undefined : this.get(orderKey);
     if (!order) return undefined;
-    if (order.cancelWanted && problems.some(({ code }) => !code.startsWith('session-'))) {
+    if (order.cancelWanted && problems.some(isLasting)) {
       order.cancelWanted = false;
       order.note = `The cancel could not be sent again. ${problems.map(describeProblem).join('. ')}`;
     }
@@ -112,6 +127,7 @@ export class OrderRegister {
     if (!order) return undefined;
     const change = applyReport(order, report, { entryId: stamp.entryId, timeUs: stamp.timeUs });
     this.touch(order, stamp.entryId);
+    if (order.phase === 'rejected') this.rejectOtherSide(order, stamp.entryId);
     const settled = order.changes.filter((each) => each === change || each.state === 'accepted');
     const answered = settled.map((each) => each.requestId).reverse();
     // A rejected cancel says nothing about whether the order itself arrived.
@@ -137,6 +153,15 @@ export class OrderRegister {
     if (order.cancelWanted) this.wantingCancel.add(order);
     else this.wantingCancel.delete(order);
     this.changed.emit(order);
+  }
+
+  /** A cross stands or falls whole, and its reject may name only one side. */
+  private rejectOtherSide(order: Order, entryId: number): void {
+    const other = this.sidesOf(order).find(({ phase }) => phase === 'sent');
+    if (!other) return;
+    move(other, 'rejected');
+    other.note = order.note;
+    this.touch(other, entryId);
   }
 
   private noteUndelivered(order: Order, change: Change, cause: string): void {
@@ -196,4 +221,10 @@ export class OrderRegister {
     }
     this.removed.emit(order);
   }
+}
+
+function changeOf(action: ChangeAction, line: MessageLine): Pick<Change, 'action' | 'line'> {
+  if (action.kind !== 'replace') return { action, line };
+  const { whole = line, ...rest } = action;
+  return { action: rest, line: whole };
 }

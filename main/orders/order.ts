@@ -1,5 +1,5 @@
 /** An order through all its replacements. It is plain data, so that a snapshot is just its JSON. */
-import { divideRounded, fromUnits, toUnits } from '#shared/decimal';
+import type { Allocation } from '#shared/ipc/rows';
 import type { OrderStatus } from '#shared/orders/status';
 import type { OrderTerms } from '#shared/orders/terms';
 import type { MessageLine } from '#shared/protocol/message';
@@ -19,13 +19,17 @@ export interface Fill {
   state: 'good' | 'busted' | 'corrected';
   readonly liquidity: string;
   readonly market: string;
+  readonly legRef?: string;
+  readonly tradeId?: string;
+  allocation?: Allocation;
 }
 
 /** A request to cancel, replace or reduce an order, and what became of it. */
 export interface Change {
   readonly requestId: number;
-  readonly action: ChangeAction;
-  readonly line: MessageLine;
+  /** Both may gain details as the request leaves the queue. */
+  action: ChangeAction;
+  line: MessageLine;
   state: 'queued' | 'sent' | 'accepted' | 'refused' | 'not-delivered' | 'withdrawn';
 }
 
@@ -36,6 +40,7 @@ export interface Order {
   /** `null` for an order known only from replies. */
   readonly requestId: number | null;
   readonly firstClOrdId: string;
+  readonly firstLine: MessageLine | null;
   phase: Phase;
   /** As the exchange last confirmed them. */
   terms: OrderTerms;
@@ -44,6 +49,7 @@ export interface Order {
   /** Every id that leads to this order, those of its cancels included. */
   readonly ids: string[];
   exchangeOrderId: string;
+  display?: { readonly price: string; readonly qty: number };
   readonly changes: Change[];
   readonly fills: Fill[];
   cumQty: number;
@@ -66,6 +72,7 @@ export function newOrder(origin: Origin): Order {
   return {
     ...origin,
     firstClOrdId: origin.clOrdId,
+    firstLine: origin.line,
     ids: [],
     exchangeOrderId: '',
     changes: [],
@@ -116,7 +123,7 @@ export function intentOf(
 ): Pick<Order, 'clOrdId' | 'terms' | 'line'> {
   const last = order.changes.findLast((change) => counts(change) && change.action.kind === 'replace');
   return last?.action.kind === 'replace'
-    ? { clOrdId: last.action.clOrdId, terms: last.action.terms, line: last.line }
+    ? { clOrdId: last.action.clOrdId || last.action.origClOrdId, terms: last.action.terms, line: last.line }
     : order;
 }
 
@@ -144,12 +151,4 @@ export function statusOf(order: Order): OrderStatus {
   if (order.changes.some(isPending)) return 'pending-replace';
   if (phase === 'sent') return 'pending-new';
   return order.cumQty > 0 ? 'partially-filled' : 'working';
-}
-
-/** Rounded half up at the eighth decimal. */
-export function averagePriceOf(order: Order): string | null {
-  if (order.cumQty === 0) return null;
-  const standing = order.fills.filter((fill) => fill.state !== 'busted');
-  const cost = standing.reduce((sum, fill) => sum + toUnits(fill.price) * BigInt(fill.qty), 0n);
-  return fromUnits(divideRounded(cost, BigInt(order.cumQty)));
 }

@@ -8,6 +8,9 @@ import type { Ledger } from '../ledger/ledger';
  */
 export const RESERVED_IDS = 500;
 
+/** A wild count or id from the gateway must not retire billions. */
+const MOST_RETIRED = 300_000;
+
 export class IdsExhausted extends Error {}
 
 /** Hands out one session's order ids. An id counts as used once a queued request carries it. */
@@ -16,6 +19,7 @@ export class OrderIds {
   private range: OrderIdRange | undefined;
   /** Every ordinary id below this is used. */
   private cursor = 0;
+  private lastErrandId = 0;
   private firstUnknownOrdinal: number | undefined;
 
   constructor(
@@ -26,7 +30,7 @@ export class OrderIds {
   ) {}
 
   isUsed(id: string, firm: string): boolean {
-    return this.neighbours().some(({ usedIds }) => usedIds.get(id)?.some((user) => user === firm || user === ''));
+    return this.neighbours().some(({ usedIds }) => usedIds.has(id, firm));
   }
 
   /** The ids for one request, a different one at each call. Throws `IdsExhausted`. */
@@ -40,17 +44,25 @@ export class OrderIds {
     };
   }
 
+  /** Counted from the time of day, so that a restart cannot repeat one even if the journal has lost it. */
+  nextErrandId(msOfDay: number): number {
+    this.lastErrandId = Math.max(this.lastErrandId, msOfDay) + 1;
+    return this.lastErrandId;
+  }
+
   /** The ids that this many unseen requests could have carried without any reply naming them. */
   toRetire(unseenRequests: number, reserveToo: boolean): string[] {
     const range = this.todaysRange();
     const ordinaryCount = range.count - RESERVED_IDS;
-    let end = (this.firstUnknownOrdinal ?? 0) + unseenRequests;
-    for (const id of this.ledger.usedIds.keys()) {
+    const start = this.firstUnknownOrdinal ?? ordinaryCount;
+    const furthest = Math.min(ordinaryCount, start + MOST_RETIRED);
+    let end = start + unseenRequests;
+    for (const id of this.ledger.usedIds.all()) {
       const ordinal = range.ordinalOf(id) ?? -1;
-      if (ordinal < ordinaryCount) end = Math.max(end, ordinal + 1);
+      if (ordinal < furthest) end = Math.max(end, ordinal + 1);
     }
     const ids: string[] = [];
-    for (let ordinal = 0; ordinal < Math.min(end, ordinaryCount); ordinal++) ids.push(range.at(ordinal));
+    for (let ordinal = start; ordinal < Math.min(end, furthest); ordinal++) ids.push(range.at(ordinal));
     const reserve = this.reserve();
     for (let left = reserveToo ? Math.min(unseenRequests, RESERVED_IDS / 2) : 0; left > 0; left--) {
       ids.push(reserve.next().value ?? '');
@@ -84,11 +96,17 @@ export class OrderIds {
     return !this.neighbours().some(({ usedIds }) => usedIds.has(id));
   }
 
+  /** Ids that carry no date go on from the day before, and start over once half of the range is spent. */
+  private firstOrdinalIn(range: OrderIdRange): number {
+    const next = this.neighbours().map(({ usedIds }) => (range.ordinalOf(usedIds.beforeToday) ?? -1) + 1);
+    return Math.max(0, ...next.filter((ordinal) => ordinal < (range.count - RESERVED_IDS) / 2));
+  }
+
   private todaysRange(): OrderIdRange {
     if (!this.range || this.day !== this.ledger.day) {
       this.day = this.ledger.day;
       this.range = this.composer.orderIds(this.day);
-      this.cursor = 0;
+      this.cursor = this.firstOrdinalIn(this.range);
     }
     return this.range;
   }

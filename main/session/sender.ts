@@ -1,8 +1,12 @@
 import type { MessageLine } from '#shared/protocol/message';
+import type { Composer, Departing } from '../dialects/dialect';
 import { Alarm, type Clock } from '../host/clock';
 import type { Link } from '../host/network';
+import type { Ledger } from '../ledger/ledger';
 import type { Request } from '../ledger/open-requests';
 import type { Departure } from '../ledger/recorder';
+import { strategyKey } from '../ledger/strategy-names';
+import { isOpen, type Order } from '../orders/order';
 import { Pacer } from './pacer';
 import type { Stream } from './stream';
 
@@ -19,11 +23,14 @@ export interface Outlet {
 
 /** Moves requests from the queue to the socket: paced, numbered as they leave, and on disk first. */
 export class Sender {
+  /** How many queued requests wait for a reply to an earlier one, rather than for pacing. */
+  heldCount = 0;
   private readonly pacer: Pacer;
   private readonly alarm: Alarm;
 
   constructor(
     private readonly stream: Stream,
+    private readonly composer: Composer,
     private readonly clock: Clock,
     messagesPerSecond: number,
     private readonly outlet: () => Outlet | undefined,
@@ -54,7 +61,7 @@ export class Sender {
       this.pacer.note(departures.length, this.clock.elapsedMs());
       this.onSent();
     }
-    if (this.stream.ledger.requests.queued(which).next().done) return;
+    if (this.stream.ledger.requests.countQueued(which) <= (blocked ? 0 : this.heldCount)) return;
     this.alarm.start(blocked ? BLOCKED_RETRY_MS : this.pacer.waitMs(this.clock.elapsedMs()));
   }
 
@@ -84,13 +91,36 @@ export class Sender {
   }
 
   private numbered(queue: Iterable<Request>): Departure[] {
-    const { dialect, numbering } = this.stream.ledger;
+    const { ledger } = this.stream;
+    const { dialect, numbering } = ledger;
     const room = Math.min(MOST_IN_ONE_COMMIT, this.pacer.allowance(this.clock.elapsedMs()));
     const departures: Departure[] = [];
+    const moot: number[] = [];
+    // One change of an order leaves at a time, so that the next is judged with that one on its way.
+    const changing = new Set<Order>();
+    this.heldCount = 0;
     for (const request of queue) {
       if (departures.length >= room) break;
-      departures.push({ request, frame: dialect.frameOf(request.line, numbering.lastOutSeq + departures.length + 1) });
+      const found = ledger.orders.get(request.orderKeys[0] ?? '');
+      const order = found?.requestId === request.id ? undefined : found;
+      if (order && changing.has(order)) break;
+      const line = this.composer.depart(request.line, { order, strategy: order && strategyOf(ledger, order) });
+      if (line) {
+        departures.push({ request, frame: dialect.frameOf(line, numbering.lastOutSeq + departures.length + 1) });
+        if (order) changing.add(order);
+      } else if (order && !isOpen(order)) moot.push(request.id);
+      else this.heldCount++;
     }
+    if (moot.length > 0) this.stream.event({ kind: 'withdrawn', requestIds: moot });
     return departures;
   }
+}
+
+function strategyOf({ errands, requests }: Ledger, { terms: { legs } }: Order): Departing['strategy'] {
+  if (!legs) return undefined;
+  const key = strategyKey(legs);
+  const unanswered = requests
+    .errands()
+    .some(({ errand, overdue }) => overdue && errand.kind === 'name-strategy' && strategyKey(errand.legs) === key);
+  return errands.names.of(legs) ?? (errands.names.wanted.has(key) && !unanswered ? 'awaited' : undefined);
 }

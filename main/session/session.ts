@@ -1,5 +1,4 @@
 import type { Halt, SessionState } from '#shared/ipc/rows';
-import { MINUTE_MS } from '#shared/new-york-time';
 import type { MessageLine } from '#shared/protocol/message';
 import type { Address } from '#shared/settings/address';
 import type { SessionSettings } from '#shared/settings/session-settings';
@@ -14,18 +13,16 @@ import { costOfDrop } from './cost-of-drop';
 import { haltForLogonReject, haltForLogonReply, haltForRepeatedFailure, plainHalt } from './halts';
 import { Liveness } from './liveness';
 import { OrderIds } from './order-ids';
+import { RecentFailures } from './recent-failures';
 import { Redial } from './redial';
 import { ReplayWatch } from './replay-watch';
 import { type Outlet, Sender } from './sender';
 import type { Stream } from './stream';
 
 const CHECK_MS = 500;
-/** A request with no reply after this long marks its order unconfirmed. */
-const OVERDUE_MS = 5000;
 const QUIET_MS = 250;
 /** When the replay has something to settle: unseen requests' ids, or whether a request really never arrived. */
 const LONG_QUIET_MS = 1000;
-const SAME_FAILURE_MS = 10 * MINUTE_MS;
 
 export interface SessionSurroundings {
   readonly host: Host;
@@ -55,7 +52,7 @@ export class Session {
   private readonly host: Host;
   private readonly dialAlarm: Alarm;
   private readonly stopChecks: StopTimer;
-  private readonly failuresMs = new Map<string, number>();
+  private failures = new RecentFailures();
   private connection: Connection | undefined;
   private liveness: Liveness | undefined;
   private replayWatch: ReplayWatch | undefined;
@@ -75,6 +72,7 @@ export class Session {
     this.redial = new Redial(addresses);
     this.sender = new Sender(
       stream,
+      this.composer,
       host.clock,
       settings.messagesPerSecond,
       () => this.outlet(),
@@ -98,7 +96,7 @@ export class Session {
     if (!this.isIdle && this.state !== 'waiting') return;
     this.halt = null;
     this.chosenFrom = logonFrom;
-    this.failuresMs.clear();
+    this.failures = new RecentFailures();
     this.redial.reset();
     this.dial();
   }
@@ -241,6 +239,7 @@ export class Session {
   }
 
   private drained(): void {
+    if (this.sender.heldCount > 0) this.sender.pumpSoon();
     if (this.stream.recorder.full) {
       this.stopAndAsk(plainHalt('The journal cannot be written, and no more replies can be held in memory.'));
     } else if (this.state === 'ready') this.caughtUp.emit();
@@ -249,14 +248,7 @@ export class Session {
   private check(): void {
     this.liveness?.check();
     this.stream.rollDay();
-    if (this.state !== 'ready') return;
-    const requestIds: number[] = [];
-    const dueUs = this.stream.timeUs - OVERDUE_MS * 1000;
-    for (const { id, sent, overdue, orderKeys } of this.ledger.requests.unanswered()) {
-      if ((sent?.timeUs ?? 0) > dueUs) break;
-      if (!overdue && orderKeys.length > 0) requestIds.push(id);
-    }
-    if (requestIds.length > 0) this.stream.event({ kind: 'overdue', requestIds });
+    if (this.state === 'ready' && this.stream.noteOverdue()) this.sender.pumpSoon();
   }
 
   private refused(signal: LogonRejectSignal, { address }: Connection): void {
@@ -265,15 +257,10 @@ export class Session {
     else this.dropAndRetry(`${address}: logon refused. ${signal.reason}`);
   }
 
-  /** Each drop may cancel resting orders, so the same failure gets one second chance. */
   private failed(kind: string, reason: string, afterGapSeq?: number): void {
-    const nowMs = this.host.clock.elapsedMs();
-    for (const [old, atMs] of this.failuresMs) if (nowMs - atMs > SAME_FAILURE_MS) this.failuresMs.delete(old);
-    if (this.failuresMs.has(kind)) this.stopAndAsk(haltForRepeatedFailure(reason, afterGapSeq));
-    else {
-      this.failuresMs.set(kind, nowMs);
-      this.dropAndRetry(reason);
-    }
+    if (this.failures.isRepeat(kind, this.host.clock.elapsedMs()))
+      this.stopAndAsk(haltForRepeatedFailure(reason, afterGapSeq));
+    else this.dropAndRetry(reason);
   }
 
   private dropAndRetry(reason: string): void {

@@ -4,6 +4,9 @@ import type { Ledger } from '../ledger/ledger';
 import type { Request } from '../ledger/open-requests';
 import type { Recorder } from '../ledger/recorder';
 
+/** A request with no reply after this long marks its order unconfirmed. */
+const OVERDUE_US = 5_000_000;
+
 /** One source's way into the journal, stamped by its own market's clock. */
 export class Stream {
   constructor(
@@ -28,6 +31,18 @@ export class Stream {
   notDelivered(requests: Iterable<Request>, cause: string): void {
     const requestIds = Array.from(requests, (request) => request.id);
     if (requestIds.length > 0) this.event({ kind: 'not-delivered', requestIds, cause });
+  }
+
+  /** Returns whether any request has newly fallen overdue. A bulk cancel may never get a reply of its own. */
+  noteOverdue(): boolean {
+    const requestIds: number[] = [];
+    const dueUs = this.timeUs - OVERDUE_US;
+    for (const { id, sent, overdue, orderKeys, errand } of this.ledger.requests.unanswered()) {
+      if ((sent?.timeUs ?? 0) > dueUs) break;
+      if (!overdue && (orderKeys.length > 0 || errand)) requestIds.push(id);
+    }
+    if (requestIds.length > 0) this.event({ kind: 'overdue', requestIds });
+    return requestIds.length > 0;
   }
 
   /** The day only moves forward, even if the clock is set back. */

@@ -4,7 +4,7 @@ import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { dayAt } from '#shared/new-york-time';
-import { orderLineKeys, orderLineOf } from '#shared/orders/order-line';
+import { orderCellsOf, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
 import { orders, useDesk, useReadOnly } from '../engine/desk';
 import { DataGrid, selectedRows } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
@@ -27,10 +27,7 @@ const views = {
 
 function exportOrders(api: GridApi<OrderRow>): void {
   const lines = shownNodes(api).flatMap(({ data }) => (data ? [orderLineOf(data)] : []));
-  saveFile(
-    `orders-${dayAt(Date.now())}.csv`,
-    csvLines([orderLineKeys, ...lines.map((line) => orderLineKeys.map((key) => line[key]))]),
-  );
+  saveFile(`orders-${dayAt(Date.now())}.csv`, csvLines([orderLineKeys, ...lines.map(orderCellsOf)]));
 }
 
 function ActionButton({ item }: { item: MenuItem }): ReactNode {

@@ -1,6 +1,14 @@
 /** The calls about sessions, orders and messages. */
 import { z } from 'zod';
-import type { Batch, BulkActionRow, MessageDetail, MessageRow, OrderDetail } from './rows';
+import type {
+  Batch,
+  BulkActionRow,
+  ComplexSymbolRow,
+  MessageDetail,
+  MessageRow,
+  MitigationRow,
+  OrderDetail,
+} from './rows';
 
 const name = z.string().max(64);
 const nothing = z.strictObject({});
@@ -29,6 +37,8 @@ export const deskQueries = {
   message: z.strictObject({ id: entryId }),
   order: orderKey,
   bulkActions: session.extend({ firm: name }),
+  complexSymbols: session,
+  mitigation: nothing,
   /** What dropping the line would do to the orders now open, in words. */
   costOfDrop: session,
   preferences: nothing,
@@ -40,6 +50,8 @@ export const deskCommands = {
     line: messageLineSchema,
     /** The order that this line amends. */
     orderKey: name.optional(),
+    /** Allocates a trade again, because the user has read the first answer as a refusal. */
+    again: z.boolean().optional(),
     /** A second call with the same token sends nothing. */
     token: name,
   }),
@@ -62,6 +74,8 @@ export interface DeskResults {
   message: MessageDetail | null;
   order: OrderDetail | null;
   bulkActions: BulkActionRow[];
+  complexSymbols: ComplexSymbolRow[];
+  mitigation: MitigationRow[];
   costOfDrop: string;
   preferences: Record<string, string>;
   savePreference: null;

@@ -1,6 +1,8 @@
 /** What the engine shows a window. Everything here survives JSON: prices and ids are strings. */
+
+import type { MitigationState } from '../orders/mitigation';
 import type { OrderStatus } from '../orders/status';
-import type { OrderTerms, Side } from '../orders/terms';
+import type { Leg, OrderLeg, OrderTerms, Side } from '../orders/terms';
 import type { Direction, MessageLine } from '../protocol/message';
 import type { ProtocolId } from '../protocol/protocol';
 import type { Environment, SessionSettings } from '../settings/session-settings';
@@ -60,7 +62,16 @@ export interface ChainLink {
   readonly outcome: string;
 }
 
+export interface LegRow extends OrderLeg {
+  /** Contracts or shares, not strategies. */
+  readonly cumQty: number;
+  readonly avgPx: string | null;
+}
+
 export interface OrderRow extends OrderTerms {
+  readonly legs?: readonly LegRow[];
+  /** Where the exchange shows a re-pricing order. Its own limit and leaves are unchanged. */
+  readonly display?: { readonly price: string; readonly qty: number };
   readonly key: string;
   readonly session: string;
   readonly environment: Environment;
@@ -95,7 +106,25 @@ export interface OrderDetail {
   readonly messages: readonly MessageRow[];
 }
 
+/** A trade's one split among accounts. */
+export interface Allocation {
+  readonly id: string;
+  /** The reply's status has no documented values, so `answered` may be a refusal: `detail` has its words. */
+  readonly state: 'pending' | 'answered' | 'not-delivered';
+  readonly detail: string;
+}
+
 export interface FillRow {
+  readonly series?: string;
+  /** Shares in each unit of `qty`. */
+  readonly multiplier: number;
+  /** The leg that traded, whose symbol, series and side this row has. */
+  readonly legRef?: string;
+  /** The exchange-wide id of the trade, which an allocation names. */
+  readonly tradeId?: string;
+  readonly allocation?: Allocation;
+  /** Of a kind that can be allocated, today, and not yet allocated. */
+  readonly allocatable?: boolean;
   readonly key: string;
   readonly orderKey: string;
   readonly entryId: number;
@@ -159,6 +188,39 @@ export interface BulkActionRow {
   readonly sparedKeys: readonly string[];
 }
 
+/** A complex symbol that the exchange gave today, with its legs in the exchange's order and sense. */
+export interface ComplexSymbolRow {
+  readonly symbol: string;
+  readonly legs: readonly Leg[];
+  /** The reply that gave it, with its legs as a buyer of the symbol trades them. */
+  readonly line: MessageLine;
+}
+
+/** One underlying's risk mitigation, as one session knows it. */
+export interface MitigationRow {
+  readonly key: string;
+  readonly session: string;
+  readonly firm: string;
+  readonly underlying: string;
+  readonly state: MitigationState;
+  /** One of `riskTypes`, by its code. */
+  readonly type: string | null;
+  readonly limit: number | null;
+  /** When the exchange last spoke of this underlying by name. */
+  readonly confirmedUs: number | null;
+  /** False after a request for the whole firm, until a query shows what it did. */
+  readonly verified: boolean;
+  /** A request is on its way. */
+  readonly pending: boolean;
+  /** The journal entry of the alert that closed it, while it stays closed. A new value is a new alert. */
+  readonly alertId: number | null;
+  /** Re-enabling was refused. Only the exchange's trade desk can lift a global breach. */
+  readonly probableGlobalBreach: boolean;
+  readonly note: string;
+  /** In the limit's own unit, from this session's fills: the busiest 100 ms since the limit was set, and the latest. */
+  readonly gauge: { readonly peak: number; readonly latest: number; readonly latestUs: number } | null;
+}
+
 export interface DeskStatus {
   /** Why nothing can be sent from this window, if that is so. */
   readonly readOnly: string | null;
@@ -172,6 +234,8 @@ export interface Batch {
   readonly sessions: readonly SessionRow[];
   readonly orders: readonly OrderRow[];
   readonly fills: readonly FillRow[];
+  /** Every row, when any has changed. */
+  readonly mitigation?: readonly MitigationRow[];
   /** Orders that have left the blotter with their day. Their fills go with them. */
   readonly removedOrderKeys: readonly string[];
   readonly lastEntryId: number;

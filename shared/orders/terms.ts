@@ -17,7 +17,47 @@ export function isBuy(side: Side): boolean {
   return side === 'buy' || side === 'buy-minus';
 }
 
-export interface OrderTerms {
+/** One leg of a strategy. */
+export interface Leg {
+  readonly symbol: string;
+  /** In words, such as "MSFT 15 Jan 27 450 C"; `null` for a stock leg. */
+  readonly series: string | null;
+  readonly side: Side;
+  /** Contracts, or shares, in each whole strategy. */
+  readonly ratio: number;
+}
+
+/** A leg as one order trades it: on a strategy that is sold, its side is already reversed. */
+export interface OrderLeg extends Leg {
+  /** The id by which fills name it. */
+  readonly ref: string;
+  /** Shares in each unit: the contract size, or 1 for the stock. */
+  readonly multiplier: number;
+}
+
+/** What only an order for options has. */
+export interface OptionTerms {
+  /** The stock behind the root symbol, by which risk mitigation counts. */
+  readonly underlying: string;
+  /** The contract size, which a strategy's net price is multiplied by too. */
+  readonly multiplier: number;
+  /** In words; absent on a strategy. */
+  readonly series?: string;
+  /** The quantity of an order with legs counts whole strategies, and its price is their net. */
+  readonly legs?: readonly OrderLeg[];
+  /** The usual name of the legs, whether they buy or sell it, and the net price of the legs as they trade. */
+  readonly strategy?: { readonly name: string; readonly side: Side; readonly netPrice: string };
+  /** The exchange's name for the legs, on an order that was sent by it. */
+  readonly complexSymbol?: string;
+  /** The trigger of a stop limit order. */
+  readonly stopPrice?: string;
+  /** Both sides of a cross share its id. */
+  readonly cross?: { readonly id: string; readonly side: 0 | 1; readonly allocatable: boolean };
+  /** It never rests, so some risk limits leave it out. */
+  readonly immediate?: boolean;
+}
+
+export interface OrderTerms extends Partial<OptionTerms> {
   readonly symbol: string;
   readonly side: Side;
   /** The total, fills included. */
@@ -30,4 +70,13 @@ export interface OrderTerms {
   readonly account: string;
   /** Good till canceled: the order outlives its day. */
   readonly carriesOver: boolean;
+}
+
+/** "MSFT 15 Jan 27 450 C", "MSFT 4-leg strategy" or "IBM". */
+export function instrumentOf({ symbol = '', series, legs }: Partial<OrderTerms>): string {
+  return legs ? `${symbol} ${legs.length}-leg strategy` : (series ?? symbol);
+}
+
+export function unitOf({ multiplier }: OrderTerms): 'shares' | 'contracts' {
+  return multiplier === undefined ? 'shares' : 'contracts';
 }

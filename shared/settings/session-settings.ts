@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Problem } from '../problem';
 import { parseBranchRange } from '../protocol/utp/order-id';
 import { parseAddress } from './address';
-import { optionVenues, ugwReadings } from './ugw-readings';
+import { optionVenues, parseUnderlyings, ugwReadings } from './ugw-readings';
 
 export const environments = ['simulator', 'uat', 'production'] as const;
 export type Environment = (typeof environments)[number];
@@ -68,23 +68,35 @@ const utpSettings = z.strictObject({
 });
 
 const LARGEST_CLORDID = 0xffff_ffff;
+const FEWEST_ORDER_IDS = 10_000;
 
-export const ugwSettings = z.strictObject({
-  ...common,
-  ...ugwReadings,
-  protocol: z.literal('ugw'),
-  login: identifier('a login', 5),
-  venue: z.enum(optionVenues).default('arca'),
-  /** The options gateways require it. */
-  cancelOnDisconnect: z.boolean().default(true),
-  reports: z.enum(['concise', 'verbose']).default('concise'),
-  logonMessage: z.enum(['A.1', 'A.2']).default('A.1'),
-  firstOrderId: wholeNumber(1, LARGEST_CLORDID).default(1),
-  lastOrderId: wholeNumber(1, LARGEST_CLORDID).default(LARGEST_CLORDID),
-});
+const ugwSettings = z
+  .strictObject({
+    ...common,
+    ...ugwReadings,
+    protocol: z.literal('ugw'),
+    login: identifier('a login', 5),
+    venue: z.enum(optionVenues).default('arca'),
+    /** The options gateways require it. */
+    cancelOnDisconnect: z.boolean().default(true),
+    reports: z.enum(['concise', 'verbose']).default('concise'),
+    logonMessage: z.enum(['A.1', 'A.2']).default('A.1'),
+    firstOrderId: wholeNumber(1, LARGEST_CLORDID).default(1),
+    lastOrderId: wholeNumber(1, LARGEST_CLORDID).default(LARGEST_CLORDID),
+    /** The underlying of each root that is not named after it, such as SPX for SPXW. */
+    underlyings: z
+      .string()
+      .max(2000)
+      .refine(parseUnderlyings, { error: 'write ROOT=UNDERLYING pairs, such as SPXW=SPX, NDXP=NDX' })
+      .default(''),
+  })
+  .refine(({ firstOrderId, lastOrderId }) => lastOrderId - firstOrderId >= FEWEST_ORDER_IDS, {
+    path: ['lastOrderId'],
+    error: `give a range of at least ${FEWEST_ORDER_IDS} ids`,
+  });
 
 export const sessionSettingsSchema = z
-  .discriminatedUnion('protocol', [utpSettings])
+  .discriminatedUnion('protocol', [utpSettings, ugwSettings])
   .refine((settings) => settings.environment === 'simulator' || !settings.addresses.includes(BUILT_IN), {
     path: ['environment'],
     error: 'a session on the built-in simulator belongs to the simulator environment',

@@ -14,3 +14,14 @@ export const ugwReadings = {
   /** CorporateAction, which some tables quote and others do not. */
   corporateAction: z.enum(['digit', 'byte']).default('digit'),
 };
+
+/** Reads "SPXW=SPX, NDXP=NDX". */
+export function parseUnderlyings(text: string): Record<string, string> | undefined {
+  const pairs = text
+    .toUpperCase()
+    .split(',')
+    .filter((pair) => pair.trim() !== '')
+    .map((pair) => pair.split('=').map((name) => name.trim()));
+  const wellFormed = pairs.every((pair) => pair.length === 2 && pair.every((name) => /^[A-Z0-9.]{1,8}$/.test(name)));
+  return wellFormed ? Object.fromEntries(pairs) : undefined;
+}

@@ -1,7 +1,13 @@
+import { venueOf } from '#shared/protocol/ugw/order-fields';
+import { requestOf, requestViolations } from '#shared/protocol/ugw/request-rules';
 import { ugw } from '#shared/protocol/ugw/ugw';
+import { intentOf } from '../../orders/order';
 import type { Dialect, SessionSignal } from '../dialect';
 import { logonReject } from '../logon-reject';
 import { sharedSessionLayer } from '../session-layer';
+import { actionsOf, isOrderSpared } from './actions';
+import { noticeOf } from './notices';
+import { reportsOf } from './reports';
 import { asUgw } from './typed';
 
 export const ugwDialect: Dialect = {
@@ -29,8 +35,13 @@ export const ugwDialect: Dialect = {
         return undefined;
     }
   },
-  actionsOf: () => [],
-  reportsOf: () => [],
-  restated: (order) => order.line,
-  survivesDisconnect: () => false,
+  actionsOf: (line, recall) => actionsOf(asUgw(line), recall),
+  reportsOf: (line) => reportsOf(asUgw(line)),
+  noticeOf: (line, recall) => noticeOf(asUgw(line), recall),
+  problemsOf(line) {
+    const request = requestOf(asUgw(line));
+    return request ? requestViolations(request, { venue: venueOf(request.fields.ExDestination) }) : [];
+  },
+  restated: (order) => intentOf(order).line,
+  survivesDisconnect: isOrderSpared,
 };

@@ -14,6 +14,7 @@ import type { Completion, Composer, OrderIdRange } from '../dialect';
 import { asUtp, fieldsOfOrder } from './typed';
 
 export class UtpComposer implements Composer {
+  readonly market = 'equities';
   private readonly isApi14: boolean;
   private readonly branches: readonly string[];
 
@@ -83,6 +84,10 @@ export class UtpComposer implements Composer {
       violations.push(...amendmentViolations(amendment, { version: versionOf(this.protocol), spec, msOfDay }));
     }
     return violations.map(({ reject: _, ...problem }) => problem);
+  }
+
+  depart(line: MessageLine): MessageLine {
+    return line;
   }
 
   cancel(order: Order): MessageLine {

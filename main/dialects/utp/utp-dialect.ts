@@ -1,5 +1,6 @@
 import type { Protocol } from '#shared/protocol/protocol';
 import { survivesDisconnect } from '#shared/protocol/utp/order-fields';
+import { requestViolations } from '#shared/protocol/utp/request-rules';
 import { intendedQtyOf, intentOf } from '../../orders/order';
 import type { Dialect, SessionSignal } from '../dialect';
 import { logonReject } from '../logon-reject';
@@ -34,6 +35,9 @@ export function utpDialect(protocol: Protocol): Dialect {
     },
     actionsOf: (line) => actionsOf(asUtp(line)),
     reportsOf: (line) => reportsOf(protocol, asUtp(line)),
+    problemsOf: (line, msOfDay) =>
+      requestViolations(protocol, asUtp(line), msOfDay).map(({ reject: _, ...problem }) => problem),
+    noticeOf: () => undefined,
     restated(order) {
       const { line } = intentOf(order);
       return line && { type: line.type, fields: { ...line.fields, OrderQty: intendedQtyOf(order) } };

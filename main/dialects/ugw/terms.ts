@@ -1,0 +1,89 @@
+import { asPrice } from '#shared/decimal';
+import type { Leg, OrderLeg, OrderTerms } from '#shared/orders/terms';
+import { spellsOutLegs } from '#shared/protocol/ugw/complex-symbols';
+import {
+  hasPrice,
+  isZero,
+  negated,
+  type OptionFields,
+  OrderType,
+  type StrategyFields,
+  sideOf,
+  TimeInForce,
+} from '#shared/protocol/ugw/order-fields';
+import { optionTypeWords, strategyTypeWords } from '#shared/protocol/ugw/order-types';
+import {
+  STANDARD_CONTRACT_SIZE,
+  seriesOf,
+  seriesWords,
+  type Underlyings,
+  underlyingOf,
+} from '#shared/protocol/ugw/series';
+import { instrumentWords, type LegDefinition, legOf } from '#shared/protocol/ugw/strategy';
+import { strategyName } from '#shared/protocol/ugw/strategy-names';
+
+const immediateTimes: readonly string[] = [TimeInForce.ioc, TimeInForce.fok];
+
+function sharedTerms(
+  order: OptionFields | StrategyFields,
+): Pick<OrderTerms, 'orderQty' | 'firm' | 'account' | 'carriesOver' | 'immediate'> {
+  return {
+    orderQty: order.OrderQty,
+    firm: order.CompanyGroupID,
+    account: order.Account,
+    carriesOver: order.TimeInForce === TimeInForce.gtc,
+    immediate: immediateTimes.includes(order.TimeInForce),
+  };
+}
+
+export function optionTerms(order: OptionFields, underlyings: Underlyings | undefined): OrderTerms {
+  const stop = order.OrderType === OrderType.stop && !isZero(order.StopPx) ? asPrice(order.StopPx) : null;
+  return {
+    ...sharedTerms(order),
+    symbol: order.Symbol,
+    series: seriesWords(seriesOf(order)),
+    underlying: underlyingOf(order.Symbol, underlyings),
+    multiplier: order.UnderlyingQty || STANDARD_CONTRACT_SIZE,
+    side: sideOf(order.Side),
+    price: hasPrice(order) ? asPrice(order.Price) : stop,
+    ...(stop && hasPrice(order) && { stopPrice: stop }),
+    type: optionTypeWords(order),
+  };
+}
+
+export function plainLeg(fields: LegDefinition): Leg {
+  const leg = legOf(fields);
+  return {
+    symbol: fields.Symbol,
+    series: leg.kind === 'option' ? instrumentWords(leg) : null,
+    side: leg.side,
+    ratio: leg.ratio,
+  };
+}
+
+/** `order` has its legs spelt out where they are known. `sent` is how it was first put, which its row keeps. */
+export function strategyTerms(
+  order: StrategyFields,
+  sent: Pick<OrderTerms, 'side' | 'complexSymbol'>,
+  underlyings: Underlyings | undefined,
+): OrderTerms {
+  const known = spellsOutLegs(order);
+  const legs = order.Legs.map((fields): OrderLeg => {
+    const ref = String(fields.LegRefID);
+    const leg: Leg = known ? plainLeg(fields) : { symbol: '', series: `Leg ${ref}`, side: 'unknown', ratio: 1 };
+    return { ...leg, ref, multiplier: leg.series === null ? 1 : fields.UnderlyingQty || STANDARD_CONTRACT_SIZE };
+  });
+  const option = legs.find(({ series }) => series !== null);
+  return {
+    ...sharedTerms(order),
+    symbol: option?.symbol || order.ComplexSymbol,
+    underlying: underlyingOf(option?.symbol ?? '', underlyings),
+    multiplier: option?.multiplier ?? STANDARD_CONTRACT_SIZE,
+    side: sent.side,
+    price: asPrice(known && sent.side === 'sell' ? negated(order.Price) : order.Price),
+    type: strategyTypeWords(order),
+    legs,
+    ...(sent.complexSymbol && { complexSymbol: sent.complexSymbol }),
+    ...(known && { strategy: { ...strategyName(order.Legs.map(legOf)), netPrice: asPrice(order.Price) } }),
+  };
+}

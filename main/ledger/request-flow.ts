@@ -1,0 +1,170 @@
+import { isLasting } from '#shared/problem';
+import type { MessageLine } from '#shared/protocol/message';
+import { decode } from '../codec/decode';
+import type { Dialect, Recall } from '../dialects/dialect';
+import type { Effect, LocalEvent } from '../journal/entry';
+import { isErrand, isUrgent, type Notice, type Report } from '../orders/events';
+import { isOpen, type Order } from '../orders/order';
+import type { DayStamp, OrderRegister } from '../orders/order-register';
+import type { Errands } from './errands';
+import type { OpenRequests, Request } from './open-requests';
+import type { UsedIds } from './used-ids';
+
+interface Records {
+  readonly dialect: Dialect;
+  readonly orders: OrderRegister;
+  readonly requests: OpenRequests;
+  readonly errands: Errands;
+  readonly usedIds: UsedIds;
+}
+
+/** Stands for a firm, so that a cross's own id is never given out again yet bars no order from using it. */
+const CROSSES = '(cross)';
+
+type Answer = Omit<Effect, 'standing'>;
+
+/** Follows each request from the queue to its answer, and keeps a ledger's records in step with it. */
+export class RequestFlow {
+  readonly recall: Recall;
+
+  constructor(private readonly records: Records) {
+    const { orders, requests, errands } = records;
+    this.recall = {
+      order: (clOrdId) => orders.find('', clOrdId),
+      strategy: (symbol) => errands.names.named(symbol),
+      errand: (clOrdId) => requests.sentErrand(clOrdId)?.line,
+      underlyings: () => errands.underlyings,
+    };
+  }
+
+  /** Returns the order that the request is about, as do the other steps. */
+  queue(line: MessageLine, resendOf: string | undefined, stamp: DayStamp): Order | undefined {
+    const { dialect, orders, requests, errands, usedIds } = this.records;
+    const actions = dialect.actionsOf(line, this.recall);
+    for (const action of actions) {
+      if (action.kind === 'new') usedIds.note(action.terms.cross?.id ?? '', CROSSES);
+      if (!isErrand(action)) usedIds.note(action.clOrdId, action.firm, !isUrgent(action));
+    }
+    const concerned = orders.request(actions, line, stamp);
+    const errand = actions.find(isErrand);
+    requests.add({
+      id: stamp.entryId,
+      line,
+      clOrdId: actions[0]?.clOrdId ?? '',
+      urgent: actions.every(isUrgent),
+      orderKeys: concerned.map((order) => order.key),
+      errand,
+      sent: null,
+      delivered: false,
+      overdue: false,
+    });
+    for (const order of concerned) errands.entered(order);
+    const original = resendOf === undefined ? undefined : orders.get(resendOf);
+    for (const order of original ? orders.sidesOf(original) : []) {
+      order.resent = true;
+      order.note = `Sent again as ${concerned[order.terms.cross?.side ?? 0]?.clOrdId}`;
+      orders.touch(order, stamp.entryId);
+    }
+    return errand ? errands.queued(errand, stamp) : concerned[0];
+  }
+
+  refused({ line, orderKey, problems }: LocalEvent & { kind: 'refused' }, stamp: DayStamp): Order | undefined {
+    const { dialect, orders, errands } = this.records;
+    const errand = line && dialect.actionsOf(line, this.recall).find(isErrand);
+    if (errand && problems.some(isLasting)) errands.refused(errand);
+    return orders.refused(orderKey, problems, stamp.entryId);
+  }
+
+  sent(request: Request, frame: Buffer, stamp: DayStamp): void {
+    const { dialect, orders, requests } = this.records;
+    requests.markSent(request, dialect.sequenceOf(frame), stamp.timeUs);
+    this.forOrdersOf([request.id], stamp, (order) => {
+      const line = order.requestId === request.id ? undefined : decode(dialect.protocol, frame);
+      if (line) orders.departed(order, request.id, dialect.actionsOf(line, this.recall), line);
+      orders.settle(order, request.id, 'sent', '');
+    });
+  }
+
+  drop(ids: readonly number[], fate: 'withdrawn' | 'undelivered', note: string, stamp: DayStamp): Order | undefined {
+    const { orders, requests, errands } = this.records;
+    const order = this.forOrdersOf(ids, stamp, (each, request) => {
+      orders.settle(each, request.id, fate, note);
+      if (request.overdue) each.doubt = false;
+    });
+    for (const id of ids) {
+      const errand = requests.get(id)?.errand;
+      if (errand) errands.undelivered(errand, note, stamp);
+      requests.remove(id);
+    }
+    return order;
+  }
+
+  overdue(ids: readonly number[], stamp: DayStamp): Order | undefined {
+    for (const request of ids.flatMap((id) => this.records.requests.get(id) ?? [])) request.overdue = true;
+    return this.forOrdersOf(ids, stamp, (order) => {
+      order.doubt ||= isOpen(order);
+    });
+  }
+
+  /** Their numbers belong to a stream that is over, so no logon can say whether they arrived. */
+  abandonUnanswered(stamp: DayStamp): void {
+    const { orders, requests } = this.records;
+    for (const request of [...requests.unanswered()]) {
+      this.forOrdersOf([request.id], stamp, (order) => {
+        order.doubt ||= isOpen(order);
+        if (request.urgent) orders.settle(order, request.id, 'undelivered', 'The day ended before any reply');
+      });
+      requests.remove(request.id);
+    }
+  }
+
+  reported(report: Report, stamp: DayStamp): Answer {
+    const { orders, requests, errands, usedIds } = this.records;
+    usedIds.note(report.clOrdId, report.firm);
+    usedIds.note(report.origClOrdId ?? '', report.firm);
+    const fillsBefore = orders.find(report.firm, report.clOrdId)?.fills.length ?? 0;
+    const reported = orders.report(report, stamp);
+    const order = reported?.order;
+    if (order && report.kind === 'fill' && order.fills.length > fillsBefore) errands.traded(order, report, stamp);
+    const answered =
+      reported?.answered ??
+      [...requests.unanswered()].filter(({ clOrdId }) => clOrdId === report.clOrdId).map(({ id }) => id);
+    return this.answer(answered, order, stamp);
+  }
+
+  noticed(notice: Notice, stamp: DayStamp): Answer {
+    const { requests, errands } = this.records;
+    const request = requests.sentErrand(notice.clOrdId);
+    return this.answer(request ? [request.id] : [], errands.noticed(notice, request?.errand, stamp), stamp);
+  }
+
+  startDay({ entryId }: DayStamp): void {
+    const { orders, errands, usedIds } = this.records;
+    orders.startDay(entryId);
+    errands.startDay();
+    usedIds.startDay(orders.all().flatMap(({ ids }) => ids));
+  }
+
+  private answer(requestIds: readonly number[], order: Order | undefined, { timeUs }: DayStamp): Answer {
+    const [request] = requestIds.flatMap((id) => this.records.requests.answer(id) ?? []);
+    return { orderKey: order?.key ?? null, replyUs: request?.sent ? timeUs - request.sent.timeUs : null };
+  }
+
+  /** Returns the order if there is exactly one. */
+  private forOrdersOf(
+    ids: readonly number[],
+    stamp: DayStamp,
+    change: (order: Order, request: Request) => void,
+  ): Order | undefined {
+    const { orders, requests } = this.records;
+    const touched: Order[] = [];
+    for (const request of ids.flatMap((id) => requests.get(id) ?? [])) {
+      for (const order of request.orderKeys.flatMap((key) => orders.get(key) ?? [])) {
+        change(order, request);
+        orders.touch(order, stamp.entryId);
+        touched.push(order);
+      }
+    }
+    return touched.length === 1 ? touched[0] : undefined;
+  }
+}
