@@ -4,7 +4,7 @@ import { readTraffic } from '#main/capture/read-traffic';
 import type { Connection, Place, SeenFrame, Traffic } from '#main/capture/traffic';
 import { noTrafficInWords } from '#main/capture/trouble';
 import { decode } from '#main/codec/decode';
-import { dissect } from '#main/codec/dissect';
+import { dissect, printable } from '#main/codec/dissect';
 import { csvLines } from '#shared/csv';
 import { type Filter, parseFilter } from '#shared/filter/filter';
 import { FilterError } from '#shared/filter/syntax';
@@ -61,7 +61,8 @@ const csv: Format = {
   header: csvLines([['offset', 'direction', 'type', 'field', 'value', 'time', 'connection']]),
   message({ type, fields }, seen) {
     const where = [isoTime(seen), seen.connection?.name];
-    const cell = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
+    const cell = (value: unknown): string =>
+      printable(typeof value === 'object' ? JSON.stringify(value) : String(value));
     return csvLines(
       Object.entries(fields).map(([name, value]) => [seen.offset, seen.direction, type, name, cell(value), ...where]),
     );

@@ -11,7 +11,6 @@ import { connectionOf, type Traffic } from './traffic';
 interface Delayed {
   readonly piece: Piece;
   readonly conversation: Conversation;
-  readonly fileOffset: number;
 }
 
 /** From the bytes of a capture file to the traffic of its gateway connections, in the capture's order. */
@@ -19,8 +18,8 @@ export class CaptureReader {
   private readonly packets: PacketReader;
   private readonly reassembler: Reassembler;
   private readonly conversations = new WeakMap<TcpConnection, Conversation>();
-  /** Pieces wait here, in order, while the connection of the first is still being sampled. */
-  private delayed: Delayed[] = [];
+  /** Pieces wait here while an earlier one is missing or its connection is being sampled. A turn is a file offset. */
+  private readonly delayed: Delayed[] = [];
   private readonly strangeLinkTypes = new Set<number>();
   private sawGateway = false;
 
@@ -63,7 +62,7 @@ export class CaptureReader {
   private readPacket(packet: Packet): void {
     const segment = segmentOf(packet);
     const { linkType } = packet;
-    if (segment) this.reassembler.add(segment);
+    if (segment) this.reassembler.add(segment, this.packets.offset);
     else if (!isKnownLinkType(linkType) && !this.strangeLinkTypes.has(linkType)) {
       this.strangeLinkTypes.add(linkType);
       const reason = `packets of link type ${linkType} are skipped; Ethernet, Linux cooked, loopback and raw IP are read`;
@@ -78,25 +77,20 @@ export class CaptureReader {
       this.conversations.set(piece.tcp, conversation);
     }
     conversation.sample(piece);
-    if (conversation.decided && !conversation.recognised) return;
-    if (conversation.decided && this.delayed.length === 0) this.pass(conversation, piece);
-    else this.delayed.push({ piece, conversation, fileOffset: this.packets.offset });
+    if (!conversation.decided || conversation.recognised) this.delayed.push({ piece, conversation });
   }
 
-  /** Lets go of the pieces that need not wait, and of those from before `overdueOffset` whatever is known of them. */
-  private release(overdueOffset: number): void {
+  /** Lets go of the pieces that need not wait, and of those from before `overdueTurn` whatever is known of them. */
+  private release(overdueTurn: number): void {
+    const waitingTurn = this.reassembler.earliestWaiting(overdueTurn);
     let count = 0;
-    for (const { piece, conversation, fileOffset } of this.delayed) {
-      if (!conversation.decided && fileOffset >= overdueOffset) break;
+    for (const { piece, conversation } of this.delayed.sort((a, b) => a.piece.turn - b.piece.turn)) {
+      if (piece.turn >= (conversation.decided ? waitingTurn : overdueTurn)) break;
       conversation.judge();
-      this.pass(conversation, piece);
+      this.sawGateway ||= conversation.recognised !== undefined;
+      conversation.read(piece);
       count++;
     }
-    if (count > 0) this.delayed = this.delayed.slice(count);
-  }
-
-  private pass(conversation: Conversation, piece: Piece): void {
-    this.sawGateway ||= conversation.recognised !== undefined;
-    conversation.read(piece);
+    this.delayed.splice(0, count);
   }
 }

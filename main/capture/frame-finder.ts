@@ -23,6 +23,8 @@ export class FrameFinder {
   /** The start of the bytes being skipped. */
   private skipping: FramingFault | undefined;
   private afterHole = false;
+  /** The bytes being skipped are the end of a real message, and not junk. */
+  private midMessage: boolean;
   /** No more bytes will join those that are held. */
   private final = false;
 
@@ -32,6 +34,7 @@ export class FrameFinder {
     fromStart = true,
   ) {
     this.searching = !fromStart;
+    this.midMessage = !fromStart;
   }
 
   push(chunk: Buffer): Cut[] {
@@ -74,6 +77,7 @@ export class FrameFinder {
     const cuts = this.end().filter((cut) => cut.kind === 'frame' || !wasInStep);
     this.searching = true;
     this.afterHole = true;
+    this.midMessage = true;
     return cuts;
   }
 
@@ -93,7 +97,7 @@ export class FrameFinder {
     const whole = this.wholeAt(bytes, at);
     const borneOut = whole === 'yes' ? this.borneOut(bytes, at) : whole;
     if (whole !== 'yes' || borneOut !== 'no') return borneOut;
-    return bytes.readUInt16BE(at + 2) <= TINY_FRAME_BYTES ? 'no' : this.unrivalled(bytes, at);
+    return this.midMessage && bytes.readUInt16BE(at + 2) <= TINY_FRAME_BYTES ? 'no' : this.unrivalled(bytes, at);
   }
 
   /** Whether a `Framer` would cut a frame here. The usual case is settled without one. */
@@ -155,7 +159,7 @@ export class FrameFinder {
     if (cut?.kind === 'fault') return cut.reason;
     const typeCode = bytes.readUInt16BE(at);
     if (!this.protocol.byTypeCode.has(typeCode)) return `${unknownTypeName(typeCode)} is not the start of a message`;
-    return `the stream ends ${leftBytes} bytes into a ${bytes.readUInt16BE(at + 2)}-byte message`;
+    return `the stream ends ${leftBytes} bytes into a message of ${bytes.readUInt16BE(at + 2)} bytes`;
   }
 
   private endSkip(offset: number, cuts: Cut[]): void {
@@ -168,5 +172,6 @@ export class FrameFinder {
     this.skipping = undefined;
     this.searching = false;
     this.afterHole = false;
+    this.midMessage = false;
   }
 }

@@ -2,7 +2,13 @@
 
 export type HexLine =
   | { readonly kind: 'bytes'; readonly bytes: Buffer }
-  | { readonly kind: 'row'; readonly offset: string; readonly indented: boolean; readonly bytes: Buffer }
+  | {
+      readonly kind: 'row';
+      readonly offset: string;
+      readonly radix: number;
+      readonly indented: boolean;
+      readonly bytes: Buffer;
+    }
   /** `hexdump` and `od` print a star for rows that repeat the one before. */
   | { readonly kind: 'repeat' }
   | { readonly kind: 'bad'; readonly reason: string };
@@ -17,18 +23,24 @@ const BYTE_ROW =
 /** Plain `hexdump` and `od -x`: seven digits of offset, then 16-bit words with their bytes swapped. */
 const WORD_ROW = /^()([\da-f]{7}) ((?:[\da-f]{4}(?: +|$))+)$/i;
 
+/** `od` counts in octal. */
+export const OD_OFFSET_DIGITS = 7;
+
 /** What surrounds the digits of an array or a string copied from C, Python or JavaScript. */
 const SOURCE_CODE = /\/\*.*?\*\/|(?:#|\/\/).*|^[\w\s[\]*]+=|\bb(?=["'])|<Buffer\b/g;
 const SEPARATORS = /[\s,:;"'|{}[\]()<>-]+|\\$/;
 const PREFIX = /0x|\\x/i;
 
-export function readHexLine(text: string): HexLine {
+/** Among loose digits, `0010 0a` is three bytes and not an offset with one. */
+export function readHexLine(text: string, amongLoose: boolean): HexLine {
   if (text.trim() === '*') return { kind: 'repeat' };
+  if (amongLoose && /^\s*\w+ \w/.test(text)) return looseLine(text);
   const words = WORD_ROW.exec(text);
   const [, indent, offset, digits] = words ?? COLON_ROW.exec(text) ?? BYTE_ROW.exec(text) ?? [];
   if (offset === undefined || digits === undefined) return looseLine(text);
   const bytes = Buffer.from(digits.replaceAll(' ', ''), 'hex');
-  return { kind: 'row', offset, indented: indent !== '', bytes: words ? bytes.swap16() : bytes };
+  const radix = offset.length === OD_OFFSET_DIGITS && !words ? 8 : 16;
+  return { kind: 'row', offset, radix, indented: indent !== '', bytes: words ? bytes.swap16() : bytes };
 }
 
 function looseLine(text: string): HexLine {

@@ -1,5 +1,5 @@
 /** The bytes that hex text stands for, in the forms that tools print and people paste. */
-import { type HexLine, readHexLine } from './hex-line';
+import { type HexLine, OD_OFFSET_DIGITS, readHexLine } from './hex-line';
 import { encodingOf, MOST_LINE_CHARACTERS, TextStream } from './text';
 
 /** Enough of a file to tell text from frames. */
@@ -42,7 +42,7 @@ export async function* hexBytes(
     yield reader.take();
   }
   for (const line of (rest + stream.end()).split(/\r\n?|\n/)) reader.readLine(line);
-  reader.reportBadLines();
+  reader.end();
   yield reader.take();
 }
 
@@ -60,6 +60,14 @@ interface Dump {
   lastRow: Buffer;
   repeating: boolean;
   radix: number;
+  readonly mayBePadded?: boolean;
+}
+
+/** `od -x` and `hexdump` look alike until an offset shows which way it counts. */
+function positionIn(dump: Dump, offset: string): number {
+  const isOctal = offset.length === OD_OFFSET_DIGITS && /^[0-7]+$/.test(offset);
+  if (isOctal && dump.nextOffset >= 8 && Number.parseInt(offset, 8) === dump.nextOffset) dump.radix = 8;
+  return Number.parseInt(offset, dump.radix);
 }
 
 class HexReader {
@@ -75,7 +83,8 @@ class HexReader {
 
   take(): Buffer {
     this.readyBytes = 0;
-    return Buffer.concat(this.ready.splice(0));
+    // The line after the last row of words may say that its last byte was padding.
+    return Buffer.concat(this.ready.splice(0, this.ready.length - (this.dump?.mayBePadded ? 1 : 0)));
   }
 
   readLine(text: string): void {
@@ -84,7 +93,7 @@ class HexReader {
   }
 
   read(text: string): void {
-    const line = readHexLine(text);
+    const line = readHexLine(text, this.offset > 0 && this.dumps.size === 0);
     if (line.kind === 'row') this.readRow(line);
     else if (line.kind === 'bytes') this.add(line.bytes);
     else if (line.kind === 'bad') this.noteBad(line.reason);
@@ -92,7 +101,12 @@ class HexReader {
     else this.noteBad('"*" is not a hex digit');
   }
 
-  reportBadLines(): void {
+  end(): void {
+    this.reportBadLines();
+    this.dump = undefined;
+  }
+
+  private reportBadLines(): void {
     if (!this.bad) return;
     const { first, last, reason } = this.bad;
     this.damaged(`line ${first}: ${reason}${last > first ? `; skipped as far as line ${last}` : ''}`, this.offset);
@@ -104,13 +118,12 @@ class HexReader {
     this.bad.last = this.lineNumber;
   }
 
-  private readRow({ offset, indented, bytes }: HexLine & { kind: 'row' }): void {
+  private readRow({ offset, radix, indented, bytes }: HexLine & { kind: 'row' }): void {
     const known = /^0+$/.test(offset) ? undefined : this.dumps.get(indented);
     // Words just above a dump are its title, as tshark and tcpdump print one for each packet.
     if (!known) this.bad = undefined;
-    const dump = known ?? { nextOffset: Number.parseInt(offset, 16), lastRow: bytes, repeating: false, radix: 16 };
-    if (dump.nextOffset === dump.lastRow.length && Number.parseInt(offset, 8) === dump.nextOffset) dump.radix = 8;
-    const position = Number.parseInt(offset, dump.radix);
+    const dump = known ?? { nextOffset: Number.parseInt(offset, radix), lastRow: bytes, repeating: false, radix };
+    const position = positionIn(dump, offset);
     this.repeatUpTo(dump, position);
     if (position !== dump.nextOffset) {
       this.noteBad(
@@ -118,7 +131,12 @@ class HexReader {
       );
     }
     this.add(bytes);
-    this.dump = { ...dump, nextOffset: position + bytes.length, lastRow: bytes };
+    this.dump = {
+      ...dump,
+      nextOffset: position + bytes.length,
+      lastRow: bytes,
+      mayBePadded: offset.length === OD_OFFSET_DIGITS,
+    };
     this.dumps.set(indented, this.dump);
   }
 
@@ -126,7 +144,7 @@ class HexReader {
   private endsDump(text: string): boolean {
     const { dump } = this;
     if (!dump || !/^[\da-f]{6,8}$/i.test(text)) return false;
-    const length = Number.parseInt(text, dump.radix);
+    const length = positionIn(dump, text);
     this.repeatUpTo(dump, length);
     if (length === dump.nextOffset - 1) this.ready.push((this.ready.pop() ?? Buffer.alloc(0)).subarray(0, -1));
     else if (length !== dump.nextOffset) return false;

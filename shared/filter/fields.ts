@@ -1,5 +1,6 @@
 /** What a filter can name: every field of the message tables, and a few facts about the message as a whole. */
 import { formatMsOfDay, msOfDayAt } from '../new-york-time';
+import { shortOrderId } from '../orders/short-order-id';
 import { type Codes, type Field, type FieldTable, isPadding } from '../protocol/fields';
 import type { Direction, FieldValue, FieldValues, MessageLine } from '../protocol/message';
 import { type Protocol, protocolIds } from '../protocol/protocol';
@@ -139,6 +140,8 @@ function wallTime({ timeUs }: Subject): string | undefined {
   return formatMsOfDay(msOfDayAt(timeUs / 1000)) + String(timeUs % 1000).padStart(3, '0');
 }
 
+const orderIds = inTables('ClientOrderID', 'OrigClientOrderID', 'ClOrdID', 'OrigClOrdID');
+
 const facts: readonly FilterField[] = [
   fact('type', 'The message id, such as D.1', ({ line }) => line?.type, { values: messageIds, closed: true }),
   fact('name', 'The message’s name, such as "Logon"', nameOf),
@@ -156,10 +159,11 @@ const facts: readonly FilterField[] = [
   fact('length', 'The message’s length in bytes', ({ lengthBytes }) => lengthBytes, { kind: 'number' }),
   {
     name: 'order',
-    description: 'Any client order id in the message, its own or the one it changes',
+    description: 'Any client order id in the message, with or without its date',
     kind: 'text',
     values: [],
-    some: inTables('ClientOrderID', 'OrigClientOrderID', 'ClOrdID', 'OrigClOrdID'),
+    some: (subject, test) =>
+      orderIds(subject, (id, isNumber) => test(id, isNumber) || (!isNumber && test(shortOrderId(String(id)), false))),
   },
   flag('heartbeat', 'A heartbeat', (subject) => nameOf(subject) === 'Heartbeat'),
   flag('logon', 'A logon, its reply or its reject', (subject) => nameOf(subject)?.startsWith('Logon') ?? false),

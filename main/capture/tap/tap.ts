@@ -28,6 +28,8 @@ export interface TapSettings {
 
 export interface Tap {
   readonly address: Address;
+  /** Where its own journal is. */
+  readonly folder: DataFolder;
   readonly books: Books;
   /** Announces each entry, and reads pages of them. */
   readonly recorder: Recorder;
@@ -42,7 +44,7 @@ export async function openTap(settings: TapSettings, clock: Clock, relay: Relay)
   if (upstream.port === listen.port && thisMachine.test(upstream.host)) {
     throw new UserError(`The upstream ${formatAddress(upstream)} is the tap itself; give the gateway’s address`);
   }
-  const { books, recorder, close } = openStore(settings, clock);
+  const { folder, books, recorder, close } = openStore(settings, clock);
   const observer = new Observer(recorder, environment);
   let failure: string | null = null;
   let dropping = false;
@@ -80,6 +82,7 @@ export async function openTap(settings: TapSettings, clock: Clock, relay: Relay)
   });
   return {
     address: listener.address,
+    folder,
     books,
     recorder,
     close() {
@@ -103,7 +106,7 @@ function openStore({ folder: desk, protocol, upstream }: TapSettings, clock: Clo
       recorder.close();
       release();
     };
-    return { books, recorder, close };
+    return { folder, books, recorder, close };
   } catch (error) {
     release();
     throw error instanceof UserError

@@ -46,12 +46,13 @@ export const tcpRelay: Relay = (listen, upstream, watch) => {
 /** Returns the function that cuts both sockets. */
 function join(client: net.Socket, gateway: net.Socket, watcher: Watcher, gone: () => void): () => void {
   let reason: string | undefined;
+  let failure: string | undefined;
   let over = false;
   const finish = (): void => {
     if (over) return;
     over = true;
     gone();
-    watcher.closed(reason ?? 'The tap was stopped');
+    watcher.closed(failure ?? reason ?? 'The tap was stopped');
   };
   const oneWay = (from: net.Socket, to: net.Socket, direction: Direction, who: string): void => {
     from.pipe(to);
@@ -60,7 +61,7 @@ function join(client: net.Socket, gateway: net.Socket, watcher: Watcher, gone: (
       reason ??= `The ${who} closed the connection`;
     });
     from.on('error', (error) => {
-      reason ??= `The connection to the ${who} failed: ${networkCause(error)}`;
+      failure ??= `The connection to the ${who} failed: ${networkCause(error)}`;
       // What the broken end had already sent is still delivered.
       to.end(() => to.destroy());
     });

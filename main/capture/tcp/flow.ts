@@ -15,7 +15,7 @@ export interface Span {
   readonly timeUs: number | undefined;
   /** How much of the other stream its sender had received. */
   readonly acknowledges: number | undefined;
-  /** Its turn among the segments of both directions. */
+  /** Its turn among all the segments of the capture. */
   turn: number;
 }
 

@@ -34,17 +34,28 @@ export class Reassembler {
     private readonly matters: (tcp: TcpConnection) => boolean,
   ) {}
 
-  add(segment: Segment): void {
+  /** `turn` rises with each segment, and comes back on the pieces so that connections can be put in order. */
+  add(segment: Segment, turn: number): void {
     const key = keyOf(segment.hosts, segment.sourcePort, segment.destinationPort);
     const known = this.byKey.get(key);
     const side: Side = known?.keys[0] === key ? 0 : 1;
-    if (known?.tcp.owns(side, segment)) this.change(known.tcp, () => known.tcp.add(side, segment));
+    if (known?.tcp.owns(side, segment)) this.change(known.tcp, () => known.tcp.add(side, segment, turn));
     else {
       if (known) this.forget(known);
       const tcp = this.open(key, segment, (known?.tcp.use ?? 0) + 1);
-      this.change(tcp, () => tcp.add(0, segment));
+      this.change(tcp, () => tcp.add(0, segment, turn));
     }
     if (this.blocked.size > 0) this.sweep(segment.timeUs ?? this.sweptUs);
+  }
+
+  /** The earliest turn, from `overdueTurn` on, that a piece still to come may have. */
+  earliestWaiting(overdueTurn: number): number {
+    let earliest = Number.POSITIVE_INFINITY;
+    for (const tcp of this.blocked) {
+      if (tcp.waitingTurn < overdueTurn) this.change(tcp, () => tcp.anchor());
+      earliest = Math.min(earliest, tcp.waitingTurn);
+    }
+    return Math.max(earliest, overdueTurn);
   }
 
   end(): void {

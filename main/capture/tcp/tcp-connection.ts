@@ -13,7 +13,12 @@ export function otherSide(side: Side): Side {
 }
 
 /** What reassembly delivers: each side's stream in order, and both in the order of cause and effect. */
-export type Piece = { readonly tcp: TcpConnection; readonly side: Side; readonly timeUs: number | undefined } & (
+export type Piece = {
+  readonly tcp: TcpConnection;
+  readonly side: Side;
+  readonly timeUs: number | undefined;
+  readonly turn: number;
+} & (
   | { readonly kind: 'data'; readonly offset: number; readonly bytes: Buffer }
   | { readonly kind: 'hole'; readonly offset: number; readonly reason: string }
   /** `forgotten` is the end of the capture, or of our room, while the connection was still open. */
@@ -34,7 +39,9 @@ export class TcpConnection {
   ended = false;
   payloadBytes = 0;
   private closer: { readonly side: Side; readonly how: 'closed' | 'reset' } | undefined;
-  private turns = 0;
+  /** Never goes back, so sorting by it keeps this connection's order. */
+  private turn = 0;
+  private latestTurn = 0;
   private timeUs: number | undefined;
   private blockedSinceUs: number | undefined;
 
@@ -47,6 +54,11 @@ export class TcpConnection {
 
   get waitingBytes(): number {
     return this.flows[0].waitingBytes + this.flows[1].waitingBytes;
+  }
+
+  /** The turn of the earliest segment that waits. */
+  get waitingTurn(): number {
+    return Math.min(...this.flows.map(({ waiting }) => waiting[0]?.turn ?? Number.POSITIVE_INFINITY));
   }
 
   get blocked(): boolean {
@@ -66,10 +78,11 @@ export class TcpConnection {
     return position === undefined || (position >= flow.first && flow.isNear(position));
   }
 
-  add(side: Side, segment: Segment): void {
+  add(side: Side, segment: Segment, turn: number): void {
     const { flags } = segment;
     const [flow, peer] = [this.flows[side], this.flows[otherSide(side)]];
     this.timeUs = segment.timeUs;
+    this.latestTurn = turn;
     if (flags & Flag.syn) this.caller ??= flags & Flag.ack ? otherSide(side) : side;
     if (flags & (Flag.fin | Flag.reset)) this.closer ??= { side, how: flags & Flag.reset ? 'reset' : 'closed' };
     if (flags & Flag.reset) {
@@ -77,7 +90,7 @@ export class TcpConnection {
     } else {
       const acknowledges = flags & Flag.ack ? peer.positionOf(segment.ack) : undefined;
       peer.noteAcknowledged(acknowledges);
-      const span = flow.add(segment, acknowledges, ++this.turns);
+      const span = flow.add(segment, acknowledges, turn);
       this.drain();
       // A span that waits must not keep the whole of its file chunk alive.
       if (span && flow.waiting.length > 0) span.bytes = Buffer.from(span.bytes);
@@ -109,16 +122,18 @@ export class TcpConnection {
     this.skipHoles();
     if (this.ended) return;
     this.ended = true;
+    this.turn = this.latestTurn;
     for (const side of sides) {
       const flow = this.flows[side];
       const sent = Math.max(flow.acknowledged, flow.claimed);
       if (sent > flow.next + 1) this.skip(side, sent - (flow.finished ? 1 : 0), this.timeUs);
     }
     const { side = 0, how = 'forgotten' } = this.closer ?? {};
-    this.deliver({ kind: 'end', tcp: this, side, timeUs: this.timeUs, how });
+    this.deliver({ kind: 'end', tcp: this, turn: this.turn, side, timeUs: this.timeUs, how });
   }
 
-  private anchor(): void {
+  /** Takes the lowest segment so far for the first of its stream. */
+  anchor(): void {
     for (const flow of this.flows) flow.anchored ||= flow.waiting.length > 0;
     this.drain();
   }
@@ -153,10 +168,11 @@ export class TcpConnection {
     const span = flow.take();
     if (!span || span.end <= flow.next) return;
     const { start, end, timeUs } = span;
+    this.turn = Math.max(this.turn, span.turn);
     if (start > flow.next) this.skip(side, start, timeUs);
     const bytes = start === flow.next ? span.bytes : span.bytes.subarray(flow.next - start);
     if (bytes.length > 0)
-      this.deliver({ kind: 'data', tcp: this, side, timeUs, offset: flow.next - flow.first, bytes });
+      this.deliver({ kind: 'data', tcp: this, turn: this.turn, side, timeUs, offset: flow.next - flow.first, bytes });
     flow.next += bytes.length;
     this.payloadBytes += bytes.length;
     if (end > flow.next) this.skip(side, end, timeUs, ', which kept only the start of the packet');
@@ -165,7 +181,7 @@ export class TcpConnection {
   private skip(side: Side, to: number, timeUs: number | undefined, cause = ''): void {
     const flow = this.flows[side];
     const reason = `a hole: ${counted(to - flow.next, 'byte')} missing from the capture${cause}`;
-    this.deliver({ kind: 'hole', tcp: this, side, timeUs, offset: flow.next - flow.first, reason });
+    this.deliver({ kind: 'hole', tcp: this, turn: this.turn, side, timeUs, offset: flow.next - flow.first, reason });
     flow.next = to;
   }
 }
