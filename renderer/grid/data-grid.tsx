@@ -46,6 +46,8 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
   const redrawMenu = (): void => setRevision((revision) => revision + 1);
 
   useEffect(() => {
+    // Such a grid asks for its own pages.
+    if (api?.getGridOption('rowModelType') === 'infinite') return undefined;
     api?.setGridOption('rowData', rows.all());
     return api && rows.subscribe((change) => applyInPlace(api, change));
   }, [api, rows]);

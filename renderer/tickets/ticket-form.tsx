@@ -38,7 +38,7 @@ interface TicketFormProps {
 }
 
 /** Why the button would do nothing, whatever is in the ticket. */
-function obstacleOf(
+export function obstacleOf(
   { settings, state, armed }: SessionRow,
   readOnly: boolean,
   amended: OrderRow | undefined,
