@@ -1,4 +1,5 @@
 /** A row of cells as an order, through the same ticket and rules as one entered by hand. */
+import { toUnits } from '../decimal';
 import type { Side } from '../orders/terms';
 import { isError, type Problem, refusal } from '../problem';
 import type { MessageLine } from '../protocol/message';
@@ -30,8 +31,8 @@ export type RowOrder = {
   readonly action: string;
   /** "Limit Day". */
   readonly typeWords: string;
-  /** In dollars at the limit price. */
-  readonly value: string | undefined;
+  /** At the limit price, in 10^-8 dollars. */
+  readonly valueUnits: bigint | undefined;
 } & (
   | { readonly market: 'stock'; readonly ticket: StockTicket }
   | { readonly market: 'option'; readonly ticket: OptionTicket }
@@ -69,13 +70,15 @@ export function readRow(cells: BasketCells, notation: Notation, { stock, option 
     // The session names the firm where a row does not.
     const own = problems.filter(({ field }) => field !== 'OnBehalfOfCompID' || ticket.firm !== '');
     const typeWords = orderTypeWords(order);
-    return judged(row, own, { market, ticket, line, side: ticket.side, action, typeWords, value: notional });
+    const valueUnits = notional ? toUnits(notional) : undefined;
+    return judged(row, own, { market, ticket, line, side: ticket.side, action, typeWords, valueUnits });
   }
   if (option && market === 'option') {
     const ticket = optionTicketOfRow(row, option.venue, option.base ?? blankOptionTicket);
     const { line, action, order, premium, problems } = readOptionTicket(ticket, option);
     const typeWords = `${optionTypeWords(order)}, to ${ticket.openClose === 'C' ? 'close' : 'open'}`;
-    return judged(row, problems, { market, ticket, line, side: ticket.side, action, typeWords, value: premium });
+    const valueUnits = premium ? toUnits(premium) : undefined;
+    return judged(row, problems, { market, ticket, line, side: ticket.side, action, typeWords, valueUnits });
   }
   const needs = {
     stock: 'with no expiry, strike, and put or call this is a stock, and needs an equities session',
