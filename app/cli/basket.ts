@@ -3,6 +3,7 @@ import { type Basket, readBasket, readBasketRow } from '#shared/basket/read-bask
 import { type Destinations, describeRowProblem } from '#shared/basket/read-row';
 import { dayAt, msOfDayAt } from '#shared/new-york-time';
 import { isError, UserError } from '#shared/problem';
+import type { MessageLine } from '#shared/protocol/message';
 import type { ProtocolId } from '#shared/protocol/protocol';
 import { protocols } from '#shared/protocol/protocols';
 import { type OptionVenue, optionVenues } from '#shared/settings/ugw-readings';
@@ -21,7 +22,9 @@ export function basketCommand(): Command {
     .description('Turn a spreadsheet of orders into message lines for send. Prints none if any row is wrong.')
     .argument('[file]', 'CSV, or rows copied from a spreadsheet, with a header; standard input if left out')
     .addOption(protocolOption().makeOptionMandatory())
-    .addOption(new Option('--venue <venue>', 'the options exchange (default: arca)').choices(optionVenues))
+    .addOption(
+      new Option('--venue <venue>', 'the options exchange (default: left for send to fill in)').choices(optionVenues),
+    )
     .addHelpText('after', example('buttonwood basket --protocol utp-1.4 orders.csv | buttonwood send --session EQ-UAT'))
     .action(async (file: string | undefined, flags: BasketFlags) => {
       const { rows, notation, notes } = await basketIn(file);
@@ -32,12 +35,17 @@ export function basketCommand(): Command {
         for (const problem of problems) {
           warn(`row ${row.number}: ${isError(problem) ? '' : 'warning: '}${describeRowProblem(problem)}`);
         }
-        return order ? [`${JSON.stringify(order.line)}\n`] : [];
+        return order ? [lineText(order.line, flags)] : [];
       });
       if (lines.length === rows.length) return print(lines.join(''));
       warn(`Nothing was printed, because of ${counted(rows.length - lines.length, 'wrong row')}`);
       foundSomething();
     });
+}
+
+/** Where no venue is named the line names none, and so suits a session on either. */
+function lineText({ type, fields }: MessageLine, { venue }: BasketFlags): string {
+  return `${JSON.stringify({ type, fields: venue ? fields : { ...fields, ExDestination: undefined } })}\n`;
 }
 
 function destinationsOf({ protocol, venue = 'arca' }: BasketFlags): Destinations {

@@ -15,6 +15,6 @@ export function destinationsOf({ stock, option }: Routes): Destinations {
   const settings = option?.settings;
   return {
     stock: stock && { protocol: protocols[stock.settings.protocol], msOfDay: msOfDayAt(nowOn(stock)) },
-    option: option && settings?.protocol === 'ugw' ? { ...settings, today: dayAt(nowOn(option)) } : undefined,
+    option: option && settings?.protocol === 'ugw' ? { venue: settings.venue, today: dayAt(nowOn(option)) } : undefined,
   };
 }

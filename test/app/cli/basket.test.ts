@@ -23,14 +23,11 @@ test('a spreadsheet’s Unicode text goes through send to an exchange', async ()
   ]);
 });
 
-test('options go to the venue that is named', async () => {
-  const { json } = await basket(
-    'ugw',
-    'Side,Qty,Symbol,Price\nBTO,10,MSFT  770115C00450000,3.40',
-    '--venue',
-    'american',
-  );
-  expect(json()).toMatchObject([{ type: 'D.2', fields: { StrikeDate: '20770115', ExDestination: 104 } }]);
+test('an option names a venue only when it is told one', async () => {
+  const rows = 'Side,Qty,Symbol,Price\nBTO,10,MSFT  770115C00450000,3.40';
+  const [named, open] = await Promise.all([basket('ugw', rows, '--venue', 'american'), basket('ugw', rows)]);
+  expect(named.json()).toMatchObject([{ type: 'D.2', fields: { StrikeDate: '20770115', ExDestination: 104 } }]);
+  expect(open.json()[0].fields).not.toHaveProperty('ExDestination');
 });
 
 test('every wrong row is named, and nothing is printed', async () => {
