@@ -63,7 +63,7 @@ export function messageDetail(ledger: Ledger, entry: StoredEntry): MessageDetail
   const { event } = body;
   return {
     row,
-    hex: event.kind === 'bad-bytes' ? event.hex : '',
+    hex: 'hex' in event ? event.hex : '',
     fields: [],
     line: ('line' in event && event.line) || null,
   };

@@ -3,7 +3,7 @@ import { asPrice, grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
 import { type MitigationRequest, mitigationStateWords } from '#shared/orders/mitigation';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { instrumentOf, type OrderTerms, sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#shared/orders/terms';
 import { describeProblem } from '#shared/problem';
 import { riskTypeOf } from '#shared/protocol/ugw/risk-mitigation';
 import { counted } from '#shared/words';
@@ -18,8 +18,9 @@ function said(summary: string, tone: Summary['tone'] = 'plain'): Summary {
 }
 
 export function termsInWords(terms: OrderTerms): string {
-  const { side, orderQty, price, type } = terms;
-  return `${sideWords[side].full} ${grouped(orderQty)} ${instrumentOf(terms)}${price ? ` at ${grouped(price)}` : ''}, ${type}`;
+  const { orderQty, price, type, strategy } = terms;
+  const limit = strategy ? ` at a net ${grouped(strategy.netPrice)}` : price ? ` at ${grouped(price)}` : '';
+  return `${sideWords[instrumentSideOf(terms)].full} ${grouped(orderQty)} ${instrumentOf(terms)}${limit}, ${type}`;
 }
 
 export function signalSummary(signal: SessionSignal, outgoing: boolean): Summary {
@@ -113,7 +114,7 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
       const leg = terms?.legs?.find(({ ref }) => ref === report.legRef);
       const traded = { ...terms, ...report.known };
       const instrument = leg ? (leg.series ?? leg.symbol) : instrumentOf(traded);
-      const what = [sideWords[leg?.side ?? traded.side ?? 'unknown'].past, grouped(report.qty), instrument]
+      const what = [sideWords[leg?.side ?? instrumentSideOf(traded)].past, grouped(report.qty), instrument]
         .filter(Boolean)
         .join(' ');
       const left = report.leavesQty ? `, ${grouped(report.leavesQty)} left` : '';
@@ -179,6 +180,10 @@ export function eventSummary(event: LocalEvent, dialect: Dialect): Summary & Pic
           .join(', ') || 'Each root’s own',
         'quiet',
       );
+    case 'renumbered':
+      return titled('Renumbered', `The next request goes as number ${grouped(event.nextSeq)}`, 'warning');
+    case 'raw-sent':
+      return titled('Raw bytes', `${counted(event.hex.length / 2, 'byte')} sent that are not one request`, 'warning');
     case 'armed':
       return event.armed
         ? titled('Armed', 'Orders can be sent', 'warning')

@@ -38,6 +38,9 @@ export type LocalEvent =
   | { readonly kind: 'bad-bytes'; readonly offset: number; readonly reason: string; readonly hex: string }
   /** A setting that orders depend on, so the journal has to have it. */
   | { readonly kind: 'underlyings'; readonly byRoot: Readonly<Record<string, string>> }
+  | { readonly kind: 'renumbered'; readonly nextSeq: number }
+  /** A tester's bytes that are not one well-formed request. Every `out` entry can be decoded. */
+  | { readonly kind: 'raw-sent'; readonly hex: string }
   | { readonly kind: 'armed'; readonly armed: boolean };
 
 export type EntryBody =

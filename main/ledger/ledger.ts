@@ -211,6 +211,10 @@ export class Ledger {
       case 'underlyings':
         this.errands.underlyings = event.byRoot;
         break;
+      case 'renumbered':
+        this.numbering.lastOutSeq = event.nextSeq - 1;
+        break;
+      case 'raw-sent':
       case 'bad-bytes':
       case 'armed':
         break;

@@ -1,4 +1,5 @@
 import type { MessageLine } from '#shared/protocol/message';
+import { Framer } from '../codec/framer';
 import type { Composer, Departing } from '../dialects/dialect';
 import { Alarm, type Clock } from '../host/clock';
 import type { Link } from '../host/network';
@@ -72,6 +73,38 @@ export class Sender {
     this.stream.recorder.commit();
     link.write(frame);
     this.onSent();
+  }
+
+  /** For a tester, as are the next two. Each returns false unless the session is logged on. */
+  testRequest(): boolean {
+    const link = this.outlet()?.link;
+    if (link) this.sendNow(link, this.stream.ledger.dialect.testRequest);
+    return link !== undefined;
+  }
+
+  setNextOutSeq(nextSeq: number): boolean {
+    if (!this.outlet()) return false;
+    this.stream.event({ kind: 'renumbered', nextSeq });
+    return true;
+  }
+
+  /** Sends any bytes at all, past the rules and the queue, once they are on disk. */
+  sendRaw(bytes: Buffer): boolean {
+    const { stream } = this;
+    const link = this.outlet()?.link;
+    stream.recorder.commit();
+    if (!link || stream.recorder.failure) return false;
+    const { protocol } = stream.ledger.dialect;
+    const [cut] = new Framer(protocol).push(bytes);
+    const whole = cut?.kind === 'frame' && cut.frame.length === bytes.length;
+    const sender = whole ? protocol.byTypeCode.get(bytes.readUInt16BE(0))?.from : undefined;
+    if (sender === 'client' || sender === 'both') stream.record({ kind: 'out', frame: bytes, requestId: null });
+    else stream.event({ kind: 'raw-sent', hex: bytes.toString('hex') });
+    stream.recorder.commit();
+    if (stream.recorder.failure) return false;
+    link.write(bytes);
+    this.onSent();
+    return true;
   }
 
   stop(): void {

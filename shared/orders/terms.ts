@@ -72,9 +72,14 @@ export interface OrderTerms extends Partial<OptionTerms> {
   readonly carriesOver: boolean;
 }
 
-/** "MSFT 15 Jan 27 450 C", "MSFT 4-leg strategy" or "IBM". */
-export function instrumentOf({ symbol = '', series, legs }: Partial<OrderTerms>): string {
-  return legs ? `${symbol} ${legs.length}-leg strategy` : (series ?? symbol);
+/** "IBM", "MSFT 15 Jan 27 450 C" or "MSFT 15 Jan 27 450/460 call spread". */
+export function instrumentOf({ symbol = '', series, strategy }: Partial<OrderTerms>): string {
+  return strategy?.name ?? series ?? symbol;
+}
+
+/** The side that goes with `instrumentOf`. Legs that are bought as given may still sell what their name says. */
+export function instrumentSideOf({ side = 'unknown', strategy }: Partial<OrderTerms>): Side {
+  return strategy?.side ?? side;
 }
 
 export function unitOf({ multiplier }: OrderTerms): 'shares' | 'contracts' {

@@ -125,11 +125,11 @@ test.each([
   // They arrive together, as in a replay, and only the exchange's times set the last apart.
   const at = (ms: number) => ({ TransactionTime: String(54_000_000_000 + ms * 1000) });
   await rig.reply(
-    fill(2, 40, 0, '1', at(0)),
-    fill(3, 20, 0, '2', at(30)),
-    fill(4, 20, 0, '3', at(60)),
-    fill(5, 15, 0, '4', at(99)),
-    fill(2, 1, 0, '5', at(500)),
+    fill(1, 40, 0, '1', at(0)),
+    fill(2, 20, 0, '2', at(30)),
+    fill(3, 20, 0, '3', at(60)),
+    fill(4, 15, 0, '4', at(99)),
+    fill(1, 1, 0, '5', at(500)),
   );
   expect(rowsOf(rig)[0].gauge).toMatchObject({ peak, latest: 1 });
 });

@@ -169,3 +169,22 @@ test('a production session sends only cancels until it is armed, and again after
   await rig.cancel(key);
   expect(rig.gateway.types).toEqual(['D.1', 'F.1']);
 });
+
+test('a tester can send a test request, skip numbers and send any bytes, and a restart reads it all back', async () => {
+  const rig = await readyDesk();
+  const { sender } = rig.session;
+  const order = rig.gateway.frame('D.1', { ...buy().fields, MsgSeqNum: 1, ClientOrderID: id(1) });
+  expect([sender.testRequest(), sender.sendRaw(order), sender.setNextOutSeq(9)]).toEqual([true, true, true]);
+  await rig.place(buy());
+  sender.sendRaw(order.subarray(0, 10));
+  await rig.kill();
+  await rig.boot();
+  expect([rig.gateway.signals, rig.gateway.requests]).toMatchObject([
+    ['1.1'],
+    [{ MsgSeqNum: 1 }, { MsgSeqNum: 9, ClientOrderID: id(2) }],
+  ]);
+  expect(rig.rows()).toHaveLength(2);
+  expect(rig.messages()).toContainEqual(expect.objectContaining({ type: 'Raw bytes' }));
+  rig.session.disconnect('By the user');
+  expect(rig.session.sender.sendRaw(order)).toBe(false);
+});
