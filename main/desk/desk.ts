@@ -13,7 +13,7 @@ import { Recorder } from '../ledger/recorder';
 import { Session } from '../session/session';
 import { Stream } from '../session/stream';
 import { Signal } from '../signal';
-import { followUp } from './follow-ups';
+import { askForName, askQuestions, followUp } from './follow-ups';
 import { type Submission, type Submitted, submit } from './order-entry';
 
 /** The simulator inside the app, as its sessions see it. */
@@ -84,7 +84,10 @@ export class Desk {
 
   submit(session: Session, line: UncheckedLine, submission?: Submission): Submitted {
     const submitted = submit(session, this.sessions, line, submission);
-    if (session.state === 'ready' && session.ledger.errands.names.wanted.size > 0) followUp(session, this.sessions);
+    const order = session.ledger.orders.get(submitted.orderKey ?? '');
+    if (session.state !== 'ready' || !order?.terms.legs) return submitted;
+    if (order.changes.length > 0) askForName(session, this.sessions, order);
+    else askQuestions(session, this.sessions);
     return submitted;
   }
 

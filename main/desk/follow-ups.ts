@@ -1,28 +1,58 @@
+import type { MessageLine } from '#shared/protocol/message';
 import { strategyKey } from '../ledger/strategy-names';
+import type { Order } from '../orders/order';
 import type { Session } from '../session/session';
 import { submit } from './order-entry';
+
+/** Questions share the front of the queue with cancels, so only a few are out at once. */
+const MOST_QUESTIONS = 16;
 
 /**
  * What a session sends without being asked. A cancel that never arrived is the only request that changes anything;
  * the rest are questions. Each is owed by the ledger's state, so a restart or a dropped line loses none.
  */
 export function followUp(session: Session, sessions: readonly Session[]): void {
-  const { composer, ledger } = session;
-  const { orders, requests, errands } = ledger;
-  for (const order of orders.owedCancels()) submit(session, sessions, composer.cancel(order), { order });
-  const unverified = errands.mitigation.all().filter(({ expected }) => expected);
-  if (errands.names.wanted.size + unverified.length === 0) return;
-
-  const open = requests.errands().map(({ errand }) => errand);
-  const beingNamed = new Set(open.map((errand) => errand.kind === 'name-strategy' && strategyKey(errand.legs)));
-  for (const [key, orderKey] of errands.names.wanted) {
-    const order = beingNamed.has(key) ? undefined : orders.get(orderKey);
-    const line = order && composer.nameStrategy?.(order);
-    if (line) submit(session, sessions, line);
+  for (const order of session.ledger.orders.owedCancels()) {
+    submit(session, sessions, session.composer.cancel(order), { order });
+    askForName(session, sessions, order);
   }
-  const beingAsked = new Set(open.map((errand) => errand.kind === 'mitigate' && errand.request.underlying));
-  for (const { underlying, firm } of unverified) {
-    const line = beingAsked.has(underlying) ? undefined : composer.askLimit?.(underlying, firm);
+  askQuestions(session, sessions);
+}
+
+export function askQuestions(session: Session, sessions: readonly Session[]): void {
+  let room = MOST_QUESTIONS - session.ledger.requests.errands().filter(({ overdue }) => !overdue).length;
+  if (room <= 0) return;
+  for (const line of questionsOwed(session)) {
     if (line) submit(session, sessions, line);
+    if (--room === 0) return;
+  }
+}
+
+/** A change to a strategy waits for its name, so this question does not wait its turn. */
+export function askForName(session: Session, sessions: readonly Session[], order: Order): void {
+  const key = strategyKey(order.terms.legs ?? []);
+  const owed = session.ledger.errands.names.wanted.has(key) && !openQuestions(session).has(key);
+  const line = owed && session.composer.nameStrategy?.(order);
+  if (line) submit(session, sessions, line);
+}
+
+/** The strategies and underlyings that a request is already out for. */
+function openQuestions({ ledger }: Session): Set<string> {
+  const subjects = ledger.requests.errands().flatMap(({ errand }) => {
+    if (errand.kind === 'name-strategy') return [strategyKey(errand.legs)];
+    return errand.kind === 'mitigate' ? [errand.request.underlying] : [];
+  });
+  return new Set(subjects);
+}
+
+function* questionsOwed(session: Session): Generator<MessageLine | undefined> {
+  const { composer, ledger } = session;
+  const open = openQuestions(session);
+  for (const [key, orderKey] of ledger.errands.names.wanted) {
+    const order = open.has(key) ? undefined : ledger.orders.get(orderKey);
+    if (order) yield composer.nameStrategy?.(order);
+  }
+  for (const { underlying, firm, expected } of ledger.errands.mitigation.all()) {
+    if (expected && !open.has(underlying)) yield composer.askLimit?.(underlying, firm);
   }
 }

@@ -9,6 +9,7 @@ import { type SavedNames, StrategyNames } from './strategy-names';
 export interface SavedErrands {
   readonly names: SavedNames;
   readonly mitigation: SavedMitigation;
+  readonly alerts: string[];
   readonly underlyings: Errands['underlyings'];
 }
 
@@ -20,6 +21,7 @@ export class Errands {
   /** The underlying of each root that is not named after it. */
   underlyings: Readonly<Record<string, string>>;
   readonly mitigation: Mitigation;
+  private readonly alerts: Set<string>;
 
   constructor(
     private readonly orders: OrderRegister,
@@ -28,11 +30,17 @@ export class Errands {
   ) {
     this.names = new StrategyNames(saved?.names);
     this.mitigation = new Mitigation(saved?.mitigation);
+    this.alerts = new Set(saved?.alerts);
     this.underlyings = saved?.underlyings ?? {};
   }
 
   save(): SavedErrands {
-    return { names: this.names.save(), mitigation: this.mitigation.save(), underlyings: this.underlyings };
+    return {
+      names: this.names.save(),
+      mitigation: this.mitigation.save(),
+      alerts: [...this.alerts],
+      underlyings: this.underlyings,
+    };
   }
 
   tradeOf({ firm, orderId, tradeId }: AllocateErrand): { order: Order; fill: Fill } | undefined {
@@ -98,7 +106,9 @@ export class Errands {
         return undefined;
       case 'mitigation-alert':
         this.mitigation.alerted(notice, stamp);
-        this.closeOrders(notice, stamp);
+        // Replayed, it would close orders that were entered after it.
+        if (!this.alerts.has(notice.identity)) this.closeOrders(notice, stamp);
+        if (notice.identity) this.alerts.add(notice.identity);
         return undefined;
     }
   }
@@ -106,6 +116,7 @@ export class Errands {
   /** Nothing says that a complex symbol outlives its day, so those still needed are asked for again. */
   startDay(): void {
     this.names = new StrategyNames();
+    this.alerts.clear();
     this.mitigation.startDay();
     for (const order of this.orders.all().filter(isOpen)) this.entered(order);
   }
@@ -131,6 +142,7 @@ export class Errands {
       if (order.phase !== 'working' || !(unplaced || order.terms.underlying === underlying)) continue;
       if (unplaced || this.survives(order)) {
         order.doubt = true;
+        order.mayBeGone = 'mass-cancel';
         order.note = `${cause}, which may have canceled this order. Cancel it to be sure`;
       } else {
         move(order, 'killed');

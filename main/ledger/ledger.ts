@@ -227,6 +227,7 @@ export class Ledger {
       // Replies were skipped, or the gateway has forgotten some, so any open order may have changed unseen.
       for (const order of this.orders.all().filter(isOpen)) {
         order.doubt = true;
+        order.mayBeGone ??= 'replies-skipped';
         this.orders.touch(order, stamp.entryId);
       }
     }

@@ -17,8 +17,9 @@ type ReportOf<Kind extends Report['kind']> = Report & { readonly kind: Kind };
 
 /** Returns the change that the report answers, if it answers one. */
 export function applyReport(order: Order, report: Report, stamp: Stamp): Change | undefined {
+  if (report.kind !== 'rejected' && report.kind !== 'pending') order.mayBeGone = undefined;
   // Expiry at midnight stays presumed until the exchange says how the order ended.
-  if (order.phase !== 'expired' || report.kind === 'killed') order.doubt = false;
+  if (order.phase !== 'expired' || report.kind === 'killed') order.doubt = order.mayBeGone !== undefined;
   if (order.phase === 'not-delivered' && report.kind !== 'rejected') order.note = '';
   if (report.exchangeOrderId && report.kind !== 'rejected') order.exchangeOrderId = report.exchangeOrderId;
   if (isForeign(order)) order.terms = { ...order.terms, ...report.known };
@@ -165,7 +166,10 @@ function reject(order: Order, report: ReportOf<'rejected'>): Change | undefined 
     ({ action, state }) =>
       action.clOrdId === change.action.origClOrdId && state !== 'accepted' && action.clOrdId !== order.clOrdId,
   );
-  if (change.action.kind === 'cancel') order.cancelWanted = namedDeadId;
+  if (change.action.kind !== 'cancel') return change;
+  order.cancelWanted = namedDeadId;
+  // The exchange has said that it canceled such orders, and now has none to cancel.
+  if (order.mayBeGone === 'mass-cancel' && !namedDeadId) move(order, 'killed');
   return change;
 }
 

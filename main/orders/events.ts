@@ -106,7 +106,8 @@ export type Notice = { readonly clOrdId: string } & (
     }
   | { readonly kind: 'allocated'; readonly detail: string }
   | (MitigationSetting & { readonly kind: 'mitigation'; readonly refusal: string | null })
-  | (MitigationSetting & { readonly kind: 'mitigation-alert' })
+  /** `identity` is the same when an alert is delivered again, and empty if nothing would show that. */
+  | (MitigationSetting & { readonly kind: 'mitigation-alert'; readonly identity: string })
 );
 
 /** Requests that jump the queue, and that go out even when new orders cannot. */

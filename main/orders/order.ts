@@ -59,6 +59,8 @@ export interface Order {
   remainingQty: number;
   /** Silence or a skipped replay leaves its state in question until the next reply. */
   doubt: boolean;
+  /** Why it may have ended unseen. A refused cancel or replace does not settle such a doubt. */
+  mayBeGone?: 'replies-skipped' | 'mass-cancel';
   /** The user's cancel never reached the order, so it has to go again. */
   cancelWanted: boolean;
   resent: boolean;

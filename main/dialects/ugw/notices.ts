@@ -27,7 +27,14 @@ export function noticeOf({ type, fields }: UgwMessage, recall: Recall | undefine
     }
     case '7.1': {
       const state = fields.RiskStatus === RiskStatus.disabled ? 'disabled' : 'breached';
-      return { kind: 'mitigation-alert', clOrdId: '', ...settingOf(fields), state };
+      const mark = String(fields.MsgSeqNum || fields.SendingTime);
+      return {
+        kind: 'mitigation-alert',
+        clOrdId: '',
+        identity: mark === '0' ? '' : `${fields.Symbol} ${mark}`,
+        ...settingOf(fields),
+        state,
+      };
     }
     default:
       return undefined;

@@ -211,3 +211,13 @@ describe('reducing', () => {
     expect(codesOf(await reduce(200)(rig, key))).toEqual(['reduces-to-nothing']);
   });
 });
+
+test('after replies were skipped, a refused cancel does not confirm that the order is working', async () => {
+  const skip = async (rig) => {
+    rig.session.disconnect('By the user');
+    rig.session.connect(-1);
+    await rig.wait(2000);
+  };
+  const { rig, key } = await play([ack(1), skip, cancel, reject(2, '2')]);
+  expect(rig.row(key)).toMatchObject({ status: 'working', unconfirmed: true });
+});

@@ -139,3 +139,26 @@ test('a disarmed production session can disable an underlying, and cannot reopen
   expect(codesOf(await rig.send(set({ RiskAction: 'D', RiskType: '', UserLimit: 0 })))).toEqual([]);
   expect(codesOf(await rig.send(set()))).toEqual(['session-not-armed']);
 });
+
+test.each([
+  ['killed', concise.killed(1), false],
+  ['refused', concise.reject(1, '2'), true],
+])('a GTC order put in doubt by an alert is closed when its cancel is %s', async (_, reply, unconfirmed) => {
+  const rig = await optionsDesk();
+  const key = await rig.place(option({ TimeInForce: '1' }));
+  await rig.reply(ack(1), alert());
+  await rig.cancel(key);
+  await rig.reply(reply);
+  expect(rig.row(key)).toMatchObject({ status: 'canceled', unconfirmed });
+});
+
+test('an alert that is replayed does not close orders entered after it', async () => {
+  const rig = await optionsDesk();
+  await rig.reply(alert());
+  const key = await rig.place(option());
+  await rig.reply(ack(1));
+  rig.session.disconnect('By the user');
+  rig.session.connect(0);
+  await rig.wait(2000);
+  expect(rig.row(key)).toMatchObject({ status: 'working', unconfirmed: false });
+});

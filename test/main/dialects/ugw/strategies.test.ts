@@ -125,6 +125,17 @@ describe('a strategy', () => {
     expect(rig.row(key)).toMatchObject({ status: 'working', price: '3.25' });
   });
 
+  test('among many does not wait behind the others’ requests for symbols', async () => {
+    const rig = await optionsDesk();
+    const [first, second] = ratioSpread().fields.Legs;
+    const keys = [];
+    for (let strike = 461; strike <= 500; strike++)
+      keys.push(await rig.place(ratioSpread({ Legs: [first, { ...second, StrikePrice: `${strike}` }] })));
+    expect(rig.gateway.types.filter((type) => type === 'R.1')).toHaveLength(16);
+    await rig.cancel(keys.at(-1));
+    expect(rig.gateway.last).toMatchObject({ type: 'R.1', Legs: [{}, { StrikePrice: '500.0000' }] });
+  });
+
   test('that carries over has its symbol requested again the next day', async () => {
     const { rig } = await withSpread({ TimeInForce: '1' });
     await rig.reply(ack(1), named(rig.gateway));
