@@ -1,4 +1,4 @@
-import { dayAt, MINUTE_MS, nextDay } from '#shared/new-york-time';
+import { MINUTE_MS, nextDay } from '#shared/new-york-time';
 import { type ProtocolId, protocolIds } from '#shared/protocol/protocol';
 import type { Address } from '#shared/settings/address';
 import { every, type StopTimer } from '../host/clock';
@@ -31,12 +31,18 @@ export class BuiltInSimulator {
       protocols: protocolIds,
       marketClock: new MarketClock(host.clock),
       keep: (inputs) => this.keep(inputs),
-      onNewDay: () => quietly(() => log.startDay(this.mark())),
+      onNewDay: () => quietly(() => log.startDay(this.mark(), this.simulator.listings)),
+      onClockChange: () => this.keep([]),
     });
+    const today = this.simulator.day;
     const mark = log.mark();
-    if (!mark || mark.day < dayAt(host.clock.now())) this.simulator.startDay(this.simulator.day);
-    // A version that trades differently cannot repeat the replies already given. A new day is the honest way on.
-    else if (!this.resume(mark)) this.simulator.startDay(nextDay(mark.day));
+    if (!mark) this.simulator.startDay(today);
+    else if (!this.replay(mark)) {
+      // A version that trades differently cannot repeat the replies already given. A new day is the honest way on.
+      this.simulator.reset(mark.day, this.simulator.listings);
+      this.simulator.startDay(mark.day < today ? today : nextDay(mark.day));
+    } else if (mark.day < today) this.simulator.startDay(today);
+    else this.resume(mark);
     this.stopMarking = every(host.clock, MARK_MS, () => this.keep([]));
   }
 
@@ -56,27 +62,31 @@ export class BuiltInSimulator {
   }
 
   /** Replays the day's inputs. Returns whether they gave the same replies as the first time. */
-  private resume({ day, marketMs, wallMs }: ClockMark): boolean {
-    const { simulator } = this;
+  private replay({ day }: ClockMark): boolean {
+    const { simulator, log } = this;
     try {
-      for (const { protocol, timeMs, input, digest } of this.log.inputs()) {
-        const exchange = simulator.gateways.get(protocol)?.exchange;
-        exchange?.apply(timeMs, input);
-        if (exchange?.digest !== digest) return false;
+      simulator.reset(day, log.listings() ?? simulator.listings);
+      for (const { protocol, timeMs, input, digest } of log.inputs()) {
+        const { exchange } = simulator.gateway(protocol);
+        exchange.apply(timeMs, input);
+        if (exchange.digest !== digest) return false;
       }
+      return true;
     } catch {
       return false;
     }
-    simulator.day = day;
-    simulator.marketClock.set(marketMs + Math.min(MOST_MISSED_MS, Math.max(0, this.host.clock.now() - wallMs)));
+  }
+
+  private resume({ marketMs, wallMs, speed, paused }: ClockMark): void {
+    const { marketClock, gateways } = this.simulator;
+    const missedMs = paused ? 0 : Math.min(MOST_MISSED_MS, speed * Math.max(0, this.host.clock.now() - wallMs));
+    marketClock.set(marketMs + missedMs, { speed, paused });
     // Whoever was connected lost the line when the app died, and the market has moved on since.
-    for (const gateway of simulator.gateways.values()) {
+    for (const gateway of gateways.values()) {
       for (const { login, connected } of gateway.exchange.accounts.values()) {
         if (connected) gateway.apply({ kind: 'disconnect', login }, marketMs);
       }
-      gateway.apply({ kind: 'advance' });
     }
-    return true;
   }
 
   private keep(inputs: readonly LoggedInput[]): void {
@@ -84,7 +94,8 @@ export class BuiltInSimulator {
   }
 
   private mark(): ClockMark {
-    return { day: this.simulator.day, marketMs: this.now(), wallMs: this.host.clock.now() };
+    const { day, marketClock } = this.simulator;
+    return { day, marketMs: marketClock.now(), wallMs: this.host.clock.now(), ...marketClock.pace };
   }
 }
 

@@ -1,17 +1,22 @@
 import type { ProtocolId } from '#shared/protocol/protocol';
 import { type Database, openForWriting, type Schema, transaction } from '../journal/database';
 import type { LoggedInput } from './gateway';
+import type { Pace } from './market-clock';
+import type { Listing } from './venue';
 
 const schema: Schema = {
   what: 'simulator file',
   migrations: [
     `CREATE TABLE clock (only INTEGER PRIMARY KEY CHECK (only = 1), day TEXT NOT NULL, marketMs INTEGER NOT NULL, wallMs INTEGER NOT NULL) STRICT;
      CREATE TABLE inputs (id INTEGER PRIMARY KEY, protocol TEXT NOT NULL, timeMs INTEGER NOT NULL, input TEXT NOT NULL, digest INTEGER NOT NULL) STRICT`,
+    `ALTER TABLE clock ADD COLUMN speed REAL NOT NULL DEFAULT 1;
+     ALTER TABLE clock ADD COLUMN paused INTEGER NOT NULL DEFAULT 0;
+     CREATE TABLE listings (only INTEGER PRIMARY KEY CHECK (only = 1), json TEXT NOT NULL) STRICT`,
   ],
 };
 
 /** The simulator's day, and what its clock and the machine's showed at one moment. */
-export interface ClockMark {
+export interface ClockMark extends Pace {
   readonly day: string;
   readonly marketMs: number;
   readonly wallMs: number;
@@ -33,7 +38,14 @@ export class DayLog {
   }
 
   mark(): ClockMark | undefined {
-    return this.database.prepare('SELECT day, marketMs, wallMs FROM clock').get();
+    const row = this.database.prepare('SELECT day, marketMs, wallMs, speed, paused FROM clock').get();
+    return row && { ...row, paused: row.paused === 1 };
+  }
+
+  /** The symbols that the house quotes on this day. */
+  listings(): Listing[] | undefined {
+    const row = this.database.prepare('SELECT json FROM listings').get();
+    return row && JSON.parse(row.json);
   }
 
   inputs(): LoggedInput[] {
@@ -52,9 +64,10 @@ export class DayLog {
     });
   }
 
-  startDay(mark: ClockMark): void {
+  startDay(mark: ClockMark, listings: readonly Listing[]): void {
     transaction(this.database, () => {
       this.database.exec('DELETE FROM inputs');
+      this.database.prepare('REPLACE INTO listings VALUES (1, ?)').run(JSON.stringify(listings));
       this.setMark(mark);
     });
   }
@@ -63,7 +76,9 @@ export class DayLog {
     this.database.close();
   }
 
-  private setMark({ day, marketMs, wallMs }: ClockMark): void {
-    this.database.prepare('REPLACE INTO clock VALUES (1, ?, ?, ?)').run(day, Math.floor(marketMs), Math.floor(wallMs));
+  private setMark({ day, marketMs, wallMs, speed, paused }: ClockMark): void {
+    this.database
+      .prepare('REPLACE INTO clock VALUES (1, ?, ?, ?, ?, ?)')
+      .run(day, Math.floor(marketMs), Math.floor(wallMs), speed, Number(paused));
   }
 }

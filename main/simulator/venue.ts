@@ -1,5 +1,6 @@
 import type { FieldValues, MessageLine } from '#shared/protocol/message';
 import type { OptionVenue } from '#shared/settings/ugw-readings';
+import type { Listing } from '#shared/simulator/config';
 import type { BookView, Extra, InstrumentView, OrderView, Phase, Quote, TradeView } from '#shared/simulator/views';
 import type { LogonSignal } from '../dialects/dialect';
 
@@ -12,14 +13,7 @@ export interface Member {
   send(line: MessageLine): void;
 }
 
-/** A symbol in which the house quotes. */
-export interface Listing {
-  readonly symbol: string;
-  /** The stock's best offer at the start of the day. */
-  readonly price: string;
-  /** Tape A symbols have auctions here; B and C have an early session. */
-  readonly tape: 'A' | 'B' | 'C';
-}
+export type { Listing };
 
 export interface VenueOptions {
   readonly seed: number;
