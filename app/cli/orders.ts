@@ -32,6 +32,13 @@ const columns: Column<OrderRow>[] = [
   { title: 'Note', text: (row) => row.note },
 ];
 
+const PRINT_BATCH = 1000;
+
+const lineFormats = {
+  jsonl: (lines: OrderLine[]): string => lines.map((line) => `${JSON.stringify(line)}\n`).join(''),
+  csv: (lines: OrderLine[]): string => csvLines(lines.map((line) => orderLineKeys.map((key) => line[key]))),
+};
+
 /** A capture does not say which environment it is of, and bare frames have no time. */
 function capturedLine(row: OrderRow): OrderLine {
   return { ...orderLineOf(row), environment: null, time: isoTimeOrNull(row.timeUs) };
@@ -58,9 +65,9 @@ export function ordersCommand(): Command {
         return;
       }
       if (format === 'csv') await print(csvLines([orderLineKeys]));
-      for (const holding of holdings) {
-        const line = (capture === undefined ? orderLineOf : capturedLine)(orderRow(holding));
-        await print(format === 'csv' ? csvLines([orderCellsOf(line)]) : `${JSON.stringify(line)}\n`);
+      for (let at = 0; at < holdings.length; at += PRINT_BATCH) {
+        const rows = holdings.slice(at, at + PRINT_BATCH).map(orderRow);
+        await print(lineFormats[format](rows.map(capture === undefined ? orderLineOf : capturedLine)));
       }
     });
 }

@@ -3,6 +3,8 @@ import type { Source, StoredEntry } from '../../journal/entry';
 import type { Ledger } from '../../ledger/ledger';
 import { SessionExaminer } from './session-examiner';
 
+const IN_FLIGHT_US = 2_000_000;
+
 /** Finds what went wrong in a stream of journal entries, whether they come from a live session, a tap or a capture. */
 export class Examiner {
   private readonly sessions = new Map<Ledger, SessionExaminer>();
@@ -21,10 +23,11 @@ export class Examiner {
     session.examine(entry);
   }
 
-  /** Oldest first, as things stand at `nowUs`, which is by default the time of the latest entry. */
-  findings(nowUs = this.latestUs): Finding[] {
+  /** Oldest first. Give the time for a session that is still running, whose latest requests may yet be answered. */
+  findings(nowUs?: number): Finding[] {
+    const sentByUs = nowUs === undefined ? this.latestUs : nowUs - IN_FLIGHT_US;
     return [...this.sessions.values()]
-      .flatMap((session) => session.findings(nowUs))
+      .flatMap((session) => session.findings(nowUs ?? this.latestUs, sentByUs))
       .sort((a, b) => a.timeUs - b.timeUs);
   }
 }

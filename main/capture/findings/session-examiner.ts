@@ -8,25 +8,19 @@ import { decode } from '../../codec/decode';
 import type { SessionSignal } from '../../dialects/dialect';
 import type { LocalEvent, StoredEntry } from '../../journal/entry';
 import type { Ledger } from '../../ledger/ledger';
-import type { Action, Report } from '../../orders/events';
+import type { Report } from '../../orders/events';
 import { isForeign, tradedQtyOf } from '../../orders/order';
 import { NO_TIME } from '../observer';
 import { Notebook } from './notebook';
 import { PaceCheck } from './pace-check';
+import { idOfRequest, RequestCheck } from './request-check';
 import { violationsIn } from './rule-check';
 import { SequenceCheck } from './sequence-check';
 
-/** A test request is to be answered at once, so a reply that comes later than this was not an answer. */
+/** A test request is to be answered at once, so a heartbeat that comes later than this was not an answer. */
 const TEST_REQUEST_WAIT_US = 10_000_000;
 
 const senders = { out: 'client', in: 'gateway' } as const;
-const requestNouns: Partial<Record<Action['kind'], string>> = { new: 'order', cancel: 'cancel', replace: 'replace' };
-
-interface Sent {
-  readonly link: MessageLink;
-  readonly noun: string;
-  readonly idKeys: readonly string[];
-}
 
 /** Looks for trouble in the entries of one login. */
 export class SessionExaminer {
@@ -36,23 +30,19 @@ export class SessionExaminer {
     in: new SequenceCheck('gateway', this.notebook),
   };
   private readonly pace: PaceCheck;
-  /** The first request to carry each of today's ids, by firm and id. */
-  private readonly firstUses = new Map<string, MessageLink>();
-  /** By request id, until the ledger no longer waits for it. */
-  private readonly sent = new Map<number, Sent>();
-  private readonly sentById = new Map<string, number>();
-  /** The oldest test request that each side has sent and has heard nothing since. */
+  private readonly requests: RequestCheck;
+  /** The oldest test request that each side has sent and has had no heartbeat since. */
   private readonly tests = new Map<Direction, MessageLink>();
   private readonly heard = new Set<Direction>();
   /** A client need not wait for the logon's reply before it sends. */
   private seqSinceLogon = 0;
-  private slowestUs = 0;
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly thresholds: Thresholds,
+    thresholds: Thresholds,
   ) {
     this.pace = new PaceCheck(thresholds.messagesPerSecond, this.notebook);
+    this.requests = new RequestCheck(ledger, thresholds.slowAckMs, this.notebook);
   }
 
   examine(entry: StoredEntry): void {
@@ -67,7 +57,6 @@ export class SessionExaminer {
     const type = line?.type ?? unknownTypeName(frame.readUInt16BE(0));
     const link = { entryId, timeUs, direction, type, seq: dialect.sequenceOf(frame), clOrdId: '' };
     this.heard.add(direction);
-    this.settleTest(direction === 'out' ? 'in' : 'out', timeUs);
 
     const signal = line && dialect.signalOf(line);
     const from = dialect.protocol.byId.get(type)?.from;
@@ -81,12 +70,12 @@ export class SessionExaminer {
     else this.replied(line, frame, link, entry);
   }
 
-  /** What is still waiting for an answer counts, so this can be asked at any moment and asked again. */
-  findings(nowUs: number): Finding[] {
+  /** What was sent by `sentByUs` and still waits for an answer counts. This can be asked at any moment, and again. */
+  findings(nowUs: number, sentByUs: number): Finding[] {
     const open = new Notebook();
     // A capture of one direction cannot show an answer.
     if (this.heard.size === 2 || this.ledger.source.observed !== true) {
-      for (const { id } of this.ledger.requests.unanswered()) this.noteUnanswered(open, id);
+      this.requests.noteUnanswered(open, sentByUs);
       for (const test of this.tests.values()) this.noteTest(open, test, nowUs);
     }
     const { name } = this.ledger.source;
@@ -95,7 +84,9 @@ export class SessionExaminer {
 
   private signalled(signal: SessionSignal, link: MessageLink): void {
     if (signal.kind === 'test-request' && !this.tests.has(link.direction)) this.tests.set(link.direction, link);
+    if (signal.kind === 'heartbeat') this.settleTest(link.direction === 'out' ? 'in' : 'out', link.timeUs);
     if (signal.kind === 'logon' && link.direction === 'out') {
+      this.abandonTests();
       this.seqSinceLogon = 0;
       this.sequences.out.restart(undefined);
     }
@@ -106,51 +97,23 @@ export class SessionExaminer {
   }
 
   private requested(line: MessageLine, frame: Buffer, bare: MessageLink, requestId: number): void {
-    const actions = this.ledger.dialect.actionsOf(line);
-    const link = { ...bare, clOrdId: actions[0]?.clOrdId || origIdOf(actions[0]) };
+    const actions = this.ledger.actionsOf(line);
+    const link = { ...bare, clOrdId: idOfRequest(actions) };
     const repeated = this.sequences.out.check(link);
     this.seqSinceLogon = link.seq;
     if (link.timeUs !== NO_TIME) this.pace.check(link);
     this.noteViolations(line, frame, link);
 
-    const idKeys: string[] = [];
-    for (const { firm, clOrdId } of actions.filter((action) => action.clOrdId !== '')) {
-      const key = `${firm} ${clOrdId}`;
-      const first = this.firstUses.get(key);
-      if (!first) {
-        this.firstUses.set(key, link);
-        idKeys.push(key);
-      } else if (!(repeated && first.seq === link.seq)) {
-        const wording = (count: number): string => `Order id ${clOrdId} is reused: ${count + 1} requests carry it`;
-        this.notebook.note('reused-id', key, [first, link], wording);
-      }
-    }
-    if (actions[0]) {
-      this.sent.set(requestId, { link, idKeys, noun: requestNouns[actions[0].kind] ?? 'request' });
-      this.sentById.set(link.clOrdId, requestId);
-    }
+    this.requests.sent(requestId, actions, link, repeated);
   }
 
   private replied(line: MessageLine, frame: Buffer, bare: MessageLink, { orderKey, replyUs }: StoredEntry): void {
-    const reports = this.ledger.dialect.reportsOf(line);
-    const link = { ...bare, clOrdId: reports[0]?.clOrdId ?? '' };
+    const { dialect } = this.ledger;
+    const reports = dialect.reportsOf(line);
+    const link = { ...bare, clOrdId: (reports[0] ?? dialect.noticeOf(line))?.clOrdId ?? '' };
     if (this.sequences.in.check(link)) return;
     this.noteViolations(line, frame, link);
-    const requestId = this.sentById.get(link.clOrdId) ?? 0;
-    const request = this.sent.get(requestId)?.link;
-    const links = request ? [request, link] : [link];
-    if (!this.ledger.requests.get(requestId)) {
-      this.sent.delete(requestId);
-      this.sentById.delete(link.clOrdId);
-    }
-
-    if (replyUs !== null && replyUs > this.thresholds.slowAckMs * 1000) {
-      this.slowestUs = Math.max(this.slowestUs, replyUs);
-      const slowest = grouped(Math.round(this.slowestUs / 1000));
-      const wording = (count: number): string =>
-        `${counted(count, 'slow ack')}, over ${grouped(this.thresholds.slowAckMs)} ms; the slowest took ${slowest} ms`;
-      this.notebook.note('slow-ack', '', links, wording);
-    }
+    const links = this.requests.replied(link, replyUs);
     for (const report of reports) this.reported(report, links, orderKey);
   }
 
@@ -162,7 +125,7 @@ export class SessionExaminer {
     const order = report.kind === 'fill' && orderKey !== null ? this.ledger.orders.get(orderKey) : undefined;
     if (!order || isForeign(order) || tradedQtyOf(order) <= order.terms.orderQty) return;
     const summary = `Order ${order.clOrdId} is overfilled: ${grouped(tradedQtyOf(order))} traded of ${grouped(order.terms.orderQty)}`;
-    const entered = this.firstUses.get(`${order.terms.firm} ${order.clOrdId}`);
+    const entered = this.requests.termsOf(order);
     this.notebook.note('overfill', order.key, [...(entered ? [entered] : []), ...links.slice(-1)], () => summary);
   }
 
@@ -174,20 +137,13 @@ export class SessionExaminer {
         this.sequences.out.restart(event.from < 0 ? undefined : Math.max(event.gatewayLastSeq, this.seqSinceLogon));
         break;
       case 'day-started':
-        for (const { id } of this.ledger.requests.unanswered()) this.noteUnanswered(this.notebook, id);
-        for (const map of [this.firstUses, this.sent, this.sentById]) map.clear();
+        this.requests.startDay();
         break;
       case 'not-delivered':
-        for (const { link, idKeys, noun } of event.requestIds.flatMap((id) => this.sent.get(id) ?? [])) {
-          // The exchange has never seen these ids, so sending them again is no reuse.
-          for (const key of idKeys) this.firstUses.delete(key);
-          const wording = (count: number): string => `${counted(count, noun)} never reached the gateway`;
-          this.notebook.note('not-delivered', noun, [link], wording);
-        }
+        this.requests.undelivered(event.requestIds);
         break;
       case 'disconnected':
-        for (const test of this.tests.values()) this.noteTest(this.notebook, test, Number.POSITIVE_INFINITY);
-        this.tests.clear();
+        this.abandonTests();
         break;
       case 'bad-bytes':
         this.notebook.note(
@@ -199,6 +155,10 @@ export class SessionExaminer {
         );
         break;
     }
+  }
+
+  private abandonTests(): void {
+    for (const asker of this.tests.keys()) this.settleTest(asker, Number.POSITIVE_INFINITY);
   }
 
   private settleTest(asker: Direction, nowUs: number): void {
@@ -214,15 +174,6 @@ export class SessionExaminer {
     notebook.note('unanswered-test-request', test.direction, [test], wording);
   }
 
-  private noteUnanswered(notebook: Notebook, requestId: number): void {
-    const sent = this.sent.get(requestId);
-    if (!sent) return;
-    const { link, noun } = sent;
-    const wording = (count: number): string =>
-      `${counted(count, noun)} never ${noun === 'order' ? 'acknowledged' : 'answered'}`;
-    notebook.note('unanswered', noun, [link], wording);
-  }
-
   private noteViolations(line: MessageLine, frame: Buffer, link: MessageLink): void {
     for (const violation of violationsIn(this.ledger.dialect, line, frame, link.timeUs).map(describeProblem)) {
       const wording = (count: number): string =>
@@ -230,8 +181,4 @@ export class SessionExaminer {
       this.notebook.note('rule-violation', violation, [link], wording);
     }
   }
-}
-
-function origIdOf(action: Action | undefined): string {
-  return action && 'origClOrdId' in action ? action.origClOrdId : '';
 }

@@ -4,12 +4,14 @@ import { Examiner } from '#main/capture/findings/examiner';
 import { importCapture } from '#main/capture/import-capture';
 import { MemoryScribe } from '#main/capture/memory-scribe';
 import { Observer } from '#main/capture/observer';
+import { encode } from '#main/codec/encode';
 import { openJournal, readJournal } from '#main/journal/sqlite-journal';
 import { Books } from '#main/ledger/books';
 import { MOST_FINDINGS } from '#shared/findings';
+import { protocols } from '#shared/protocol/protocols';
 import { scratchFolder } from '../../support/cli';
 import { ManualClock } from '../../support/manual-clock';
-import { type Packet, pcap, Wire } from './build-capture';
+import { type Packet, pcap, START_US, Wire } from './build-capture';
 import {
   ack,
   chunksOf,
@@ -32,6 +34,7 @@ async function examined(packets: Packet[]) {
   for (const item of (await read(pcap(packets))).items) observer.observe(item);
   const findings = examiner.findings();
   return {
+    examiner,
     findings,
     said: findings.map(({ kind, summary, messages }) => [
       kind,
@@ -127,6 +130,11 @@ describe('findings', () => {
     ['the line is dropped', (wire: Wire) => wire.close('gateway'), 1],
     ['the answer is late', (wire: Wire) => [later(wire, 11).out(heartbeat)], 1],
     ['the silence goes on', (wire: Wire) => [later(wire, 11).in(heartbeat)], 1],
+    [
+      'other messages come, and no heartbeat',
+      (wire: Wire) => [wire.out(order(1, 1)), wire.in(ack(1, 1)), ...wire.close()],
+      1,
+    ],
     ['the answer is prompt', (wire: Wire) => [wire.out(heartbeat), ...wire.close()], 0],
     ['the capture ends at once', () => [], 0],
   ])('judge a test request when %s', async (_, then, count) => {
@@ -180,6 +188,37 @@ describe('findings', () => {
     const wire = new Wire();
     const { said } = await examined([...wire.handshake(), wire.out(logon()), wire.in(utp('L.1', { RejectType: 3 }))]);
     expect(said).toEqual([['logon-refused', expect.stringContaining('already connected'), 'L.1#0']]);
+  });
+
+  it('leave a running session two seconds to answer', async () => {
+    const { examiner } = await session((wire) => [wire.out(order(1, 1))]);
+    expect([1e6, 3e6].map((sinceUs) => examiner.findings(START_US + sinceUs).length)).toEqual([0, 1]);
+  });
+
+  it('name a code that the specification does not list', async () => {
+    const { said } = await session((wire) => [wire.in(utp('a.1', { MsgSeqNum: 1, AckMsgType: '?' }))]);
+    expect(said).toEqual([['rule-violation', expect.stringContaining('AckMsgType: "?" is not a code'), 'a.1#1']]);
+  });
+
+  it('are found in options traffic as in equities', async () => {
+    const ugw = (type: string, fields: Record<string, unknown>) => encode(protocols.ugw, { type, fields });
+    const series = { Symbol: 'IBM', StrikeDate: '20270115', StrikePrice: '215', PutCall: 1, UnderlyingQty: 100 };
+    const terms = { OrderQty: 5, Price: '1.25', Side: '1', OrderType: '2', TimeInForce: '0', CompanyGroupID: 'ABC' };
+    const call = (MsgSeqNum: number, ClOrdID: number) => ugw('D.2', { ...series, ...terms, MsgSeqNum, ClOrdID });
+    const wire = new Wire();
+    const { said, orders } = await examined([
+      ...[...wire.handshake(), wire.out(ugw('A.1', { UserName: 'OPT1' })), wire.in(ugw('A.1', { UserName: 'OPT1' }))],
+      wire.out(call(1, 7), call(2, 8), ugw('X.1', { MsgSeqNum: 3, RiskMgmtID: 7, CompanyGroupID: 'ABC' })),
+      wire.in(ugw('a.1', { MsgSeqNum: 1, ClOrdID: 7 }), ugw('x.1', { MsgSeqNum: 2, RiskMgmtID: 7 })),
+      wire.out(ugw('G.1', { ...series, OrderQty: 6, MsgSeqNum: 4, ClOrdID: 8, OrigClOrdID: 7 })),
+    ]);
+    expect(
+      said
+        .filter(([kind]) => kind !== 'rule-violation')
+        .map(([, summary]) => summary)
+        .sort(),
+    ).toEqual(['1 order never acknowledged', '1 replace never answered', 'Order id 8 is reused: 2 requests carry it']);
+    expect(orders[0]).toMatchObject({ session: 'OPT1', protocol: 'ugw', clOrdId: '7', status: 'pending-replace' });
   });
 
   it('do not call requests unanswered in a capture of one direction', async () => {
