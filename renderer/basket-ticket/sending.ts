@@ -24,7 +24,8 @@ async function offer(
   const rows = batch.flatMap(({ number, order }) =>
     order ? [{ number, session: names[order.market], line: order.line }] : [],
   );
-  const outcome: BasketOutcome = await outcomeOf(call('submitBasket', { basketId, rows }));
+  const confirmed = batch.every(({ stage }) => stage === 'held');
+  const outcome: BasketOutcome = await outcomeOf(call('submitBasket', { basketId, confirmed, rows }));
   const changed = batch.flatMap((entry, index): Entry[] => {
     if (!outcome.rows) return [{ ...entry, stage: 'unknown' }];
     const own = outcome.rows[index];

@@ -13,6 +13,8 @@ export const basketCommands = {
   submitBasket: z.strictObject({
     /** A row that was accepted under this id and its number is not sent again. */
     basketId: name,
+    /** The user has seen these rows' warnings, and wants them sent. */
+    confirmed: z.boolean(),
     rows: z
       .array(z.strictObject({ number: z.number().int().positive(), session: name, line: messageLineSchema }))
       .max(MOST_ROWS_PER_CALL),

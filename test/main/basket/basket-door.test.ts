@@ -6,9 +6,9 @@ import { buy } from '../rig/stock-messages';
 async function openDoor(settings = {}) {
   const rig = await readyDesk(settings);
   const door = new BasketDoor(rig.desk);
-  const submit = (numbers: number[], more = {}, fields = {}) => {
+  const submit = (numbers: number[], fields = {}) => {
     const rows = numbers.map((number) => ({ number, session: 'S-1', line: buy({ OrderQty: number, ...fields }) }));
-    return rig.after(door.submit({ basketId: 'one', rows, ...more }));
+    return rig.after(door.submit({ basketId: 'one', confirmed: false, rows }));
   };
   return { rig, submit, sent: () => rig.rows().map(({ orderQty }) => orderQty) };
 }
@@ -22,7 +22,7 @@ test('a row that is offered twice goes once, and gives the same order both times
 
 test('a refused row may be offered again once it is fixed', async () => {
   const { submit, sent } = await openDoor();
-  const { problems, rows } = await submit([1, 2], {}, { Price: '214.355' });
+  const { problems, rows } = await submit([1, 2], { Price: '214.355' });
   expect([problems, rows.map(codesOf)]).toEqual([[], [['reject-4012'], ['reject-4012']]]);
   await submit([2]);
   expect(sent()).toEqual([2]);
