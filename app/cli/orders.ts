@@ -36,7 +36,7 @@ const PRINT_BATCH = 1000;
 
 const lineFormats = {
   jsonl: (lines: OrderLine[]): string => lines.map((line) => `${JSON.stringify(line)}\n`).join(''),
-  csv: (lines: OrderLine[]): string => csvLines(lines.map((line) => orderLineKeys.map((key) => line[key]))),
+  csv: (lines: OrderLine[]): string => csvLines(lines.map(orderCellsOf)),
 };
 
 /** A capture does not say which environment it is of, and bare frames have no time. */

@@ -53,7 +53,8 @@ function latestTrades(venue: Venue, instrument: string | undefined): TradeView[]
 
 function heldView({ dialect }: Exchange, { id, timeMs, account, line, pended }: HeldRequest): HeldView {
   const actions = dialect.actionsOf(line);
-  const summary = printable(actions.map(wordsOf).filter(Boolean).join('; ')) || (dialect.protocol.byId.get(line.type)?.name ?? '');
+  const summary =
+    printable(actions.map(wordsOf).filter(Boolean).join('; ')) || (dialect.protocol.byId.get(line.type)?.name ?? '');
   const fillable = actions.some((action) => 'terms' in action);
   return { id, timeMs, login: account.login, type: line.type, summary, fillable, pended };
 }
