@@ -11,7 +11,7 @@ import { toast } from '../ui/toasts';
 import { type Alert, alertKinds, alerts } from './alerts';
 import { type Channel, chime, isOn } from './announce';
 
-const tones = { fill: 'good', reject: 'bad', bust: 'warning', line: 'bad' } as const;
+const tones = { fill: 'good', reject: 'bad', bust: 'warning', line: 'bad', breach: 'bad' } as const;
 
 const columns: ColDef<Alert>[] = [
   { ...timeColumn, field: 'timeUs', initialSort: 'desc' },
@@ -64,7 +64,12 @@ export function AlertsPanel(): ReactNode {
         rows={alerts}
         columns={columns}
         filter={troubleOnly ? isTrouble : undefined}
-        empty={<Empty title="No alerts" next="Fills, rejects, busts and disconnections appear here as they happen." />}
+        empty={
+          <Empty
+            title="No alerts"
+            next="Fills, rejects, busts, breaches and disconnections appear here as they happen."
+          />
+        }
         onSelect={([alert], byUser) => byUser && alert?.orderKey && selectOrder(alert.orderKey)}
       />
     </div>

@@ -1,8 +1,8 @@
 /** Turns what the engine reports into a list of things that a trader should notice. */
 import { grouped } from '#shared/decimal';
-import type { FillRow, OrderRow, SessionRow } from '#shared/ipc/rows';
+import type { FillRow, MitigationRow, OrderRow, SessionRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { sideWords } from '#shared/orders/terms';
+import { instrumentOf, sideWords } from '#shared/orders/terms';
 import { fills, orders, useDesk } from '../engine/desk';
 import { RowSet } from '../engine/row-set';
 import { announce } from './announce';
@@ -16,6 +16,7 @@ export const alertKinds = {
   reject: 'Reject',
   bust: 'Bust or correction',
   line: 'Disconnection',
+  breach: 'Risk breach',
 } as const;
 
 export interface Alert {
@@ -43,7 +44,7 @@ function raise(raised: readonly Alert[]): void {
 
 function fillAlert(fill: FillRow, changed: boolean): Alert {
   const { key, session, orderKey, state, price } = fill;
-  const trade = `${sideWords[fill.side].past} ${grouped(fill.qty)} ${fill.symbol} at ${grouped(fill.firstPrice)}`;
+  const trade = `${sideWords[fill.side].past} ${grouped(fill.qty)} ${instrumentOf(fill)} at ${grouped(fill.firstPrice)}`;
   if (state === 'good') return { key, session, orderKey, timeUs: fill.timeUs, kind: 'fill', text: trade };
   const text = state === 'busted' ? `Busted: ${trade}` : `Corrected to ${grouped(price)}: ${trade}`;
   return {
@@ -57,11 +58,11 @@ function fillAlert(fill: FillRow, changed: boolean): Alert {
 }
 
 function troubleAlerts(order: OrderRow, changed: boolean): Alert[] {
-  const { key: orderKey, session, status, note, symbol } = order;
+  const { key: orderKey, session, status, note } = order;
   const lead = status === 'rejected' ? 'Rejected. ' : status === 'not-delivered' ? 'Not delivered. ' : '';
   if (note.startsWith('Sent again') || (lead === '' && !/^(Cancel|Amendment) (rejected|not delivered)/.test(note)))
     return [];
-  const text = `${shortOrderId(order.clOrdId)} ${symbol}: ${lead}${note}`;
+  const text = `${shortOrderId(order.clOrdId)} ${instrumentOf(order)}: ${lead}${note}`;
   return [
     {
       key: `${orderKey} ${text}`,
@@ -94,6 +95,16 @@ function lineAlerts(now: readonly SessionRow[], before: readonly SessionRow[]): 
   });
 }
 
+function breachAlerts(rows: readonly MitigationRow[]): Alert[] {
+  return rows.flatMap(({ key, alertId, session, underlying, state, confirmedUs }): Alert[] => {
+    if (alertId === null) return [];
+    const cause = state === 'breached' ? `Risk limit breached in ${underlying}` : `${underlying} is disabled`;
+    const text = `${cause}. The exchange has canceled the firm’s orders there and refuses new ones`;
+    const timeUs = confirmedUs ?? sessionTimeUs(session);
+    return [{ key: `${key} ${alertId}`, session, orderKey: null, timeUs, kind: 'breach', text }];
+  });
+}
+
 /** Call before the first batch, so that the day so far is listed too. */
 export function watchForAlerts(): void {
   fills.subscribe(({ add, update }) =>
@@ -108,7 +119,8 @@ export function watchForAlerts(): void {
       ...update.flatMap((order) => troubleAlerts(order, true)),
     ]),
   );
-  useDesk.subscribe(
-    ({ sessions }, before) => sessions !== before.sessions && raise(lineAlerts(sessions, before.sessions)),
-  );
+  useDesk.subscribe(({ sessions, mitigation }, before) => {
+    if (sessions !== before.sessions) raise(lineAlerts(sessions, before.sessions));
+    if (mitigation !== before.mitigation) raise(breachAlerts(mitigation));
+  });
 }

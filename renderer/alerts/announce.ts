@@ -34,10 +34,10 @@ export function chime(trouble: boolean): void {
 
 export function announce(notices: readonly Notice[]): void {
   const troubles = notices.filter(({ kind }) => kind !== 'fill');
-  const first = troubles[0] ?? notices[0];
+  const first = troubles.find(({ kind }) => kind === 'breach') ?? troubles[0] ?? notices[0];
   if (!first) return;
   const text = notices.length > 1 ? `${first.text}, and ${counted(notices.length - 1, 'other alert')}` : first.text;
-  // A lost line has a banner of its own.
+  // A lost line and a breach have banners of their own.
   if (first.kind === 'reject' || first.kind === 'bust') toast(text, 'bad');
   if (troubles.length === 0 && performance.now() - lastMs < PAUSE_MS) return;
   lastMs = performance.now();

@@ -1,6 +1,6 @@
 /** The window's copy of what the engine has told it. */
 import { create } from 'zustand';
-import type { DeskStatus, FillRow, OrderRow, SessionRow } from '#shared/ipc/rows';
+import type { DeskStatus, FillRow, MitigationRow, OrderRow, SessionRow } from '#shared/ipc/rows';
 import { RowSet } from './row-set';
 
 export const orders = new RowSet<OrderRow>((row) => row.key);
@@ -9,6 +9,7 @@ export const fills = new RowSet<FillRow>((row) => row.key);
 export interface DeskState {
   readonly status: DeskStatus;
   readonly sessions: readonly SessionRow[];
+  readonly mitigation: readonly MitigationRow[];
   /** Rises with every journal entry, so a view that asks the engine knows when to ask again. */
   readonly lastEntryId: number;
   readonly orderCount: number;
@@ -22,6 +23,7 @@ export interface DeskState {
 export const useDesk = create<DeskState>(() => ({
   status: { readOnly: null, storeFailure: null },
   sessions: [],
+  mitigation: [],
   lastEntryId: 0,
   orderCount: 0,
   openCount: 0,

@@ -28,6 +28,7 @@ function apply(batch: Batch): void {
   useDesk.setState({
     status: reuse(old.status, batch.status),
     sessions: sameSessions ? old.sessions : sessions,
+    mitigation: batch.mitigation ? reuse(old.mitigation, batch.mitigation) : old.mitigation,
     lastEntryId: batch.lastEntryId,
     orderCount: orders.size,
     openCount: old.openCount - wereOpen + batch.orders.filter(({ open }) => open).length,

@@ -1,35 +1,48 @@
 import type { ColDef } from 'ag-grid-community';
 import { grouped } from '#shared/decimal';
-import type { FillRow } from '#shared/ipc/rows';
+import type { Allocation, FillRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
-import { sideColumn } from '../orders/order-columns';
+import { instrumentColumn, sideColumn, wholeRow } from '../orders/order-columns';
 import { Pill } from '../ui/notes';
+import type { Tone } from '../ui/tone';
 
 function stateText({ state, firstPrice }: FillRow): string {
   return { good: '', busted: 'Busted', corrected: `Corrected from ${grouped(firstPrice)}` }[state];
 }
 
+const allocationWords: Readonly<Record<Allocation['state'], string>> = {
+  pending: 'Allocation sent',
+  answered: 'Allocation answered',
+  'not-delivered': 'Allocation not delivered',
+};
+
+function adjustmentText(fill: FillRow): string {
+  const allocation = fill.allocation ? allocationWords[fill.allocation.state] : fill.allocatable && 'Can be allocated';
+  return [stateText(fill), allocation].filter(Boolean).join(' · ');
+}
+
+function adjustmentTone({ state, allocation }: FillRow): Tone {
+  if (state === 'busted' || allocation?.state === 'not-delivered') return 'bad';
+  if (state === 'corrected' || allocation?.state === 'pending') return 'warning';
+  return allocation ? 'accent' : 'quiet';
+}
+
 export const fillColumns: ColDef<FillRow>[] = [
   { ...timeColumn, field: 'timeUs', initialSort: 'desc' },
   sideColumn,
-  {
-    field: 'symbol',
-    headerName: 'Instrument',
-    cellClass: 'strong',
-    initialFlex: 1,
-    minWidth: 92,
-    tooltipField: 'symbol',
-  },
+  { ...instrumentColumn, initialFlex: 1 },
   { ...quantityColumn, field: 'qty', headerName: 'Quantity' },
   { ...priceColumn, field: 'price', headerName: 'Price' },
   {
+    ...wholeRow,
     colId: 'state',
     headerName: 'Adjustment',
     width: 170,
-    valueGetter: ({ data }) => data && stateText(data),
+    valueGetter: ({ data }) => data && adjustmentText(data),
+    tooltipValueGetter: ({ data }) => data?.allocation?.detail,
     cellRenderer: ({ data }: { data: FillRow }) =>
-      data.state !== 'good' && <Pill tone={data.state === 'busted' ? 'bad' : 'warning'}>{stateText(data)}</Pill>,
+      adjustmentText(data) && <Pill tone={adjustmentTone(data)}>{adjustmentText(data)}</Pill>,
   },
   { field: 'liquidity', headerName: 'Liquidity', width: 130, tooltipField: 'liquidity' },
   { field: 'market', headerName: 'Market', width: 110, tooltipField: 'market' },
@@ -41,6 +54,7 @@ export const fillColumns: ColDef<FillRow>[] = [
     valueFormatter: ({ value }) => shortOrderId(value),
   },
   { field: 'execId', headerName: 'Execution', width: 104, cellClass: 'mono', tooltipField: 'execId' },
+  { field: 'tradeId', headerName: 'Trade id', width: 120, cellClass: 'mono', initialHide: true },
   { field: 'account', headerName: 'Account', width: 100, initialHide: true },
   { field: 'session', headerName: 'Session', width: 74, cellClass: 'tone-quiet' },
 ];

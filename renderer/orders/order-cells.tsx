@@ -31,7 +31,11 @@ export function StatusPill({ order: { status, unconfirmed } }: { order: OrderRow
   );
 }
 
-export function FillMeter({ order: { cumQty, orderQty } }: { order: OrderRow }): ReactNode {
+export function FillMeter({
+  order: { cumQty, orderQty },
+}: {
+  order: Pick<OrderRow, 'cumQty' | 'orderQty'>;
+}): ReactNode {
   return (
     <span className="fill-meter">
       {cumQty > 0 && grouped(cumQty)}

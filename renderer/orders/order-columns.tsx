@@ -3,22 +3,58 @@ import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
-import { type Side, sideWords } from '#shared/orders/terms';
+import { instrumentOf, type Side, sideWords } from '#shared/orders/terms';
 import { environmentWords } from '#shared/settings/session-settings';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
+import { netAverageText, netPriceText } from '../options/strategy-prices';
 import { sideTone } from '../ui/tone';
+import { strategyCell, withLegs } from './leg-cells';
 import { FillMeter, StatusPill } from './order-cells';
+
+type Sided = Pick<OrderRow, 'side' | 'strategy'>;
+
+/** A strategy is bought or sold by its usual name, whichever way round the exchange defines it. */
+export function sideShown({ side, strategy }: Sided): Side {
+  return strategy?.side ?? side;
+}
+
+export function instrumentText(row: Pick<OrderRow, 'symbol' | 'series' | 'legs' | 'strategy'>): string {
+  return row.strategy?.name ?? instrumentOf(row);
+}
+
+export const instrumentColumn = {
+  colId: 'symbol',
+  headerName: 'Instrument',
+  cellClass: 'strong',
+  minWidth: 92,
+  valueGetter: ({ data }: { data?: { symbol: string } }): string => (data ? instrumentText(data) : ''),
+  tooltipValueGetter: ({ value }: { value?: string | null }): string => value ?? '',
+};
 
 export const sideColumn = {
   colId: 'side',
   headerName: 'Side',
   width: 64,
-  valueGetter: ({ data }: { data?: { side: Side } }): string => (data ? sideWords[data.side].short : ''),
-  cellClass: ({ data }: { data?: { side: Side } }): string => `tone-${sideTone(data?.side ?? 'unknown')}`,
+  valueGetter: ({ data }: { data?: Sided }): string => (data ? sideWords[sideShown(data)].short : ''),
+  cellClass: ({ data }: { data?: Sided }): string => `tone-${sideTone(data ? sideShown(data) : 'unknown')}`,
 };
 
-export function priceText({ price, foreign }: Pick<OrderRow, 'price' | 'foreign'>): string {
-  return price === null ? (foreign ? '' : 'Market') : grouped(price);
+export function priceText(order: OrderRow): string {
+  const { price, foreign, strategy } = order;
+  if (price === null) return foreign ? '' : 'Market';
+  return strategy ? netPriceText(order, price) : grouped(price);
+}
+
+function averageText(order: OrderRow): string {
+  const { avgPx, strategy } = order;
+  if (avgPx === null) return '';
+  return strategy ? netAverageText(order, avgPx) : grouped(avgPx);
+}
+
+/** What the other columns have no place for comes after the engine's own note. */
+function noteText({ note, stopPrice, display }: OrderRow): string {
+  const shown = display && `Shows ${grouped(display.qty)} at ${grouped(display.price)}`;
+  return [note, stopPrice && `Stop ${grouped(stopPrice)}`, shown].filter(Boolean).join(' · ');
 }
 
 /** "471.10 → 471.05" while an amendment is on its way. */
@@ -27,7 +63,7 @@ function changing(now: string, next: string | undefined): string {
 }
 
 /** Drawn from more of the row than the column's own value, so always drawn again. */
-const wholeRow = { equals: (): boolean => false };
+export const wholeRow = { equals: (): boolean => false };
 
 export const orderColumns: ColDef<OrderRow>[] = [
   {
@@ -44,14 +80,19 @@ export const orderColumns: ColDef<OrderRow>[] = [
     valueGetter: ({ data }) => data && statusWords[data.status] + (data.unconfirmed ? ', unconfirmed' : ''),
     cellRenderer: ({ data }: { data: OrderRow }) => <StatusPill order={data} />,
   },
-  sideColumn,
   {
-    field: 'symbol',
-    headerName: 'Instrument',
-    cellClass: 'strong',
-    initialFlex: 3,
-    minWidth: 92,
-    tooltipField: 'symbol',
+    ...sideColumn,
+    cellRendererSelector: withLegs(({ side }) => (
+      <span className={`tone-${sideTone(side)}`}>{sideWords[side].short}</span>
+    )),
+  },
+  {
+    ...instrumentColumn,
+    initialFlex: 9,
+    cellRendererSelector: withLegs(
+      ({ series, symbol }) => <span className="leg-instrument">{series ?? `${symbol} stock`}</span>,
+      strategyCell,
+    ),
   },
   {
     ...quantityColumn,
@@ -61,6 +102,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     width: 84,
     valueFormatter: ({ data }) =>
       data?.orderQty ? changing(grouped(data.orderQty), data.pending ? grouped(data.pending.orderQty) : undefined) : '',
+    cellRendererSelector: withLegs(({ ratio }, { orderQty }) => grouped(ratio * orderQty)),
   },
   {
     ...quantityColumn,
@@ -69,6 +111,10 @@ export const orderColumns: ColDef<OrderRow>[] = [
     headerName: 'Filled',
     width: 108,
     cellRenderer: ({ data }: { data: OrderRow }) => <FillMeter order={data} />,
+    cellRendererSelector: withLegs(
+      ({ cumQty, ratio }, { orderQty }) => <FillMeter order={{ cumQty, orderQty: ratio * orderQty }} />,
+      ({ data }) => <FillMeter order={data} />,
+    ),
   },
   { ...quantityColumn, field: 'leavesQty', headerName: 'Leaves', initialHide: true },
   {
@@ -81,7 +127,15 @@ export const orderColumns: ColDef<OrderRow>[] = [
       data ? changing(priceText(data), data.pending ? priceText({ ...data, ...data.pending }) : undefined) : '',
   },
   { field: 'type', headerName: 'Type', width: 112, tooltipField: 'type' },
-  { ...priceColumn, field: 'avgPx', headerName: 'Average', tooltipField: 'avgPx' },
+  {
+    ...priceColumn,
+    ...wholeRow,
+    field: 'avgPx',
+    headerName: 'Average',
+    tooltipField: 'avgPx',
+    valueFormatter: ({ data }) => (data ? averageText(data) : ''),
+    cellRendererSelector: withLegs(({ avgPx }) => avgPx && grouped(avgPx)),
+  },
   {
     ...wholeRow,
     field: 'clOrdId',
@@ -106,11 +160,12 @@ export const orderColumns: ColDef<OrderRow>[] = [
   { field: 'firm', headerName: 'Firm', width: 70, initialHide: true },
   { field: 'exchangeOrderId', headerName: 'Exchange id', width: 110, cellClass: 'mono', initialHide: true },
   {
-    field: 'note',
+    colId: 'note',
+    valueGetter: ({ data }) => data && noteText(data),
     headerName: 'Note',
     initialFlex: 4,
     minWidth: 60,
-    tooltipField: 'note',
+    tooltipValueGetter: ({ value }) => value,
     cellClass: ({ data }) =>
       data?.status === 'rejected' || data?.status === 'not-delivered' ? 'tone-bad' : 'tone-quiet',
   },

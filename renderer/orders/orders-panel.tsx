@@ -1,4 +1,4 @@
-import type { GridApi } from 'ag-grid-community';
+import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useState } from 'react';
 import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
@@ -16,6 +16,7 @@ import { saveFile } from '../ui/hand-over';
 import type { MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
 import { BulkDialog } from './bulk-dialog';
+import { heightWithLegs, toggleLegs } from './leg-cells';
 import { orderActions, orderMenu } from './order-actions';
 import { orderColumns } from './order-columns';
 
@@ -25,12 +26,19 @@ const views = {
   Done: (order: OrderRow): boolean => !order.open,
 };
 
+const options: GridOptions<OrderRow> = { getRowHeight: heightWithLegs };
+
+function legItems(api: GridApi<OrderRow> | undefined, [order, ...others]: readonly OrderRow[]): MenuItem[] {
+  if (!api || !order?.legs || others.length > 0) return [];
+  return [{ label: 'Show or hide legs', shortcut: 'L', run: () => toggleLegs(api, order) }];
+}
+
 function exportOrders(api: GridApi<OrderRow>): void {
   const lines = shownNodes(api).flatMap(({ data }) => (data ? [orderLineOf(data)] : []));
   saveFile(`orders-${dayAt(Date.now())}.csv`, csvLines([orderLineKeys, ...lines.map(orderCellsOf)]));
 }
 
-function ActionButton({ item }: { item: MenuItem }): ReactNode {
+export function ActionButton({ item }: { item: MenuItem }): ReactNode {
   return (
     <Button shortcut={item.shortcut} disabled={item.disabled} onClick={item.run}>
       {item.label}
@@ -116,7 +124,8 @@ export function OrdersPanel(): ReactNode {
         empty={empty}
         selectedKey={selectedKey}
         onSelect={onSelect}
-        actions={orderMenu}
+        options={options}
+        actions={(rows) => [...legItems(api, rows), ...orderMenu(rows)]}
         onReady={setApi}
       />
     </div>

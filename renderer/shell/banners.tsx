@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useDesk } from '../engine/desk';
+import { BreachBanner } from '../risk/breach-banner';
 import { SessionBanner } from '../sessions/session-banner';
 import { Callout } from '../ui/notes';
 
@@ -27,6 +28,7 @@ export function Banners(): ReactNode {
           <b>Read-only.</b> {readOnly}, so nothing can be sent from here.
         </Callout>
       )}
+      <BreachBanner />
       {sessions.map((session) => (
         <SessionBanner key={session.settings.name} session={session} />
       ))}

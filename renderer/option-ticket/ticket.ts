@@ -1,0 +1,13 @@
+import type { TicketKind } from '../tickets/ticket-kind';
+import { OptionTicketPanel } from './option-ticket-panel';
+import { loadOptionOrder, nudgeOptionPrice } from './store';
+
+export const ticket: TicketKind = {
+  id: 'option-ticket',
+  title: 'Option',
+  position: 2,
+  component: OptionTicketPanel,
+  handles: (order) => order.protocol === 'ugw' && !order.legs && !order.cross,
+  load: loadOptionOrder,
+  nudge: nudgeOptionPrice,
+};
