@@ -25,15 +25,13 @@ export type Settings = z.output<typeof settingsSchema>;
 
 /** What a new data folder starts with. */
 function firstSettings(): Settings {
-  const equities = {
-    name: 'EQ-1',
-    protocol: 'utp-1.4',
-    environment: 'simulator',
-    addresses: [BUILT_IN],
-    login: 'DESK1',
-    firms: ['BWD'],
-  };
-  return settingsSchema.parse({ version: SETTINGS_VERSION, sessions: [equities] });
+  const simulated = { environment: 'simulator', addresses: [BUILT_IN], firms: ['BWD'] };
+  const sessions = [
+    { ...simulated, name: 'EQ-1', protocol: 'utp-1.4', login: 'DESK1' },
+    // Only NYSE American has every kind of cross, and only verbose reports have display-price updates.
+    { ...simulated, name: 'OPT-1', protocol: 'ugw', login: 'OPT1', venue: 'american', reports: 'verbose' },
+  ];
+  return settingsSchema.parse({ version: SETTINGS_VERSION, sessions });
 }
 
 export function clashOf(

@@ -55,6 +55,12 @@ const byProtocol: Readonly<Record<ProtocolId, readonly DialectSetting[]>> = {
       usual: 4_294_967_295,
       hint: 'Give every workstation of a firm its own range.',
     },
+    {
+      name: 'underlyings',
+      label: 'Underlyings of roots',
+      usual: '',
+      hint: 'For roots not named after their underlying, such as SPXW=SPX, NDXP=NDX. Risk alerts name the underlying.',
+    },
     { name: 'logonMessage', label: 'Logon', usual: 'A.1', choices: { 'A.1': 'A.1', 'A.2': 'Bitmap (A.2)' } },
     {
       name: 'creditSign',

@@ -26,9 +26,12 @@ import { type UgwMessage, ugw } from './ugw';
 
 /** A client's request, by what it does. `variant` is its message id. */
 export type UgwRequest = { readonly variant: string } & (
-  | { readonly kind: 'option' | 'option-replace'; readonly fields: OptionFields }
-  | { readonly kind: 'strategy' | 'strategy-replace'; readonly fields: StrategyFields }
-  | { readonly kind: 'cancel' | 'bulk'; readonly fields: CancelFields }
+  | { readonly kind: 'option'; readonly fields: OptionFields }
+  | { readonly kind: 'option-replace'; readonly fields: OptionFields }
+  | { readonly kind: 'strategy'; readonly fields: StrategyFields }
+  | { readonly kind: 'strategy-replace'; readonly fields: StrategyFields }
+  | { readonly kind: 'cancel'; readonly fields: CancelFields }
+  | { readonly kind: 'bulk'; readonly fields: CancelFields }
   | { readonly kind: 'cross'; readonly fields: CrossFields }
   | { readonly kind: 'allocation'; readonly fields: AllocationFields }
   | { readonly kind: 'symbol'; readonly fields: StrategyFields & { SymbolRefID: number } }
