@@ -17,13 +17,14 @@ const MOST_TRADES_SEARCHED = 5000;
 export function snapshotOf(gateway: Gateway, instrument: string): Omit<Snapshot, 'clock' | 'listings'> {
   const { exchange, address } = gateway;
   const { venue } = exchange;
-  const book = venue.book(instrument, BOOK_DEPTH) ?? null;
+  const instruments = venue.instruments();
+  const book = venue.book(instrument || (instruments[0]?.instrument ?? ''), BOOK_DEPTH) ?? null;
   return {
     address: address ? formatAddress(address) : null,
     phase: venue.phase(),
     manual: exchange.manual,
     extras: venue.extras,
-    instruments: venue.instruments(),
+    instruments,
     book,
     orders: oldestOrders(venue),
     trades: latestTrades(venue, book?.instrument),

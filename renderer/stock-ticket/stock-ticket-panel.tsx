@@ -7,6 +7,7 @@ import { versionOf } from '#shared/protocol/utp/request-rules';
 import type { StockTicket } from '#shared/protocol/utp/stock-ticket';
 import { variantsOf } from '#shared/protocol/utp/variants';
 import { useDesk, useOrder } from '../engine/desk';
+import { SimulatedQuote } from '../simulator/simulated-quote';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
@@ -77,6 +78,7 @@ function StockForm({ sessions, session }: { sessions: readonly SessionRow[]; ses
         return (
           <>
             {orderInputs(context, sessionField)}
+            <SimulatedQuote session={session} of={ticket.symbol} onPick={(price) => set({ price })} />
             {detailFields(context)}
           </>
         );

@@ -17,7 +17,7 @@ export const listingsSchema = z
         .preprocess((value) => (typeof value === 'number' ? String(value) : value), z.string())
         .refine((text) => /^[1-9]\d{0,5}(\.\d\d?)?$/.test(text), 'give a price from 1.00 to 999999.99, in whole cents'),
       /** Tape A symbols have auctions here; B and C have an early session. */
-      tape: z.enum(['A', 'B', 'C']).default('A'),
+      tape: z.enum(['A', 'B', 'C'], 'the tape is A, B or C').default('A'),
     }),
   )
   .max(MOST_LISTINGS)

@@ -55,7 +55,7 @@ export interface Snapshot {
   readonly extras: readonly Extra[];
   readonly listings: readonly Listing[];
   readonly instruments: readonly InstrumentView[];
-  /** Of the instrument that was asked for. */
+  /** Of the instrument that was asked for, or else of the first. */
   readonly book: BookView | null;
   readonly orders: readonly OrderView[];
   /** The latest in that instrument, and the latest of clients in any; newest first. */
