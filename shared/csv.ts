@@ -9,3 +9,8 @@ const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r]/;
 export function csvLines(rows: readonly (readonly Cell[])[], delimiter = ','): string {
   return rows.length === 0 ? '' : `${Papa.unparse([...rows], { delimiter, escapeFormulae: FORMULA, newline: '\n' })}\n`;
 }
+
+/** A cell that `csvLines` wrote, without the apostrophe that kept it from being run as a formula. */
+export function unescapedCell(cell: string): string {
+  return cell.replace(/^'(?=[=+\-@\t\r])/, '');
+}

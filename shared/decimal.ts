@@ -42,6 +42,10 @@ export function asPrice(decimal: string): string {
   return fromUnits(toUnits(decimal));
 }
 
+export function larger(a: bigint, b: bigint): bigint {
+  return a - b > 0n ? a : b;
+}
+
 /** Division that rounds a half away from zero. The divisor must be positive. */
 export function divideRounded(dividend: bigint, divisor: bigint): bigint {
   const half = dividend < 0n ? -divisor : divisor;

@@ -7,6 +7,8 @@ export interface Problem {
   readonly message: string;
   /** A warning is shown and the request still goes. */
   readonly severity: 'error' | 'warning';
+  /** The figures behind a limit's message, such as `value` and `limit`, as exact decimals. */
+  readonly figures?: Readonly<Record<string, string>>;
 }
 
 export function refusal(code: string, message: string, field?: string): Problem {

@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { orderRow } from '#main/api/order-rows';
-import { termsInWords } from '#main/api/summaries';
 import { isoTimeOrNull, wallTimeOrBlank } from '#main/capture/findings/report';
 import { goesBy, type LadderStep, ladderOf } from '#main/capture/ladder';
 import type { StoredEntry } from '#main/journal/entry';
 import type { Holding } from '#main/ledger/books';
 import type { Ledger } from '#main/ledger/ledger';
 import { grouped } from '#shared/decimal';
+import { termsInWords } from '#shared/orders/terms';
 import { readEvidence, withEvidence } from './evidence';
 import { example, formatOption } from './options';
 import { type Column, tableOf, terminalText } from './table';

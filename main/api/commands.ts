@@ -5,6 +5,7 @@ import type { DataFolder } from '../desk/data-folder';
 import type { Desk } from '../desk/desk';
 import { amendOrder, cancelOrder, reduceOrder, resendOrder, sendBulk } from '../desk/order-commands';
 import { removeSession, saveSession } from '../desk/session-commands';
+import { onWarningIf } from '../limits/guard';
 import type { Session } from '../session/session';
 import type { Handlers } from './handlers';
 
@@ -34,15 +35,15 @@ export function commandHandlers(desk: Desk, folder: DataFolder): Handlers<typeof
     });
 
   return {
-    submit: ({ session, line, orderKey, token, again }) =>
+    submit: ({ session, line, orderKey, token, again, confirmed }) =>
       once(token, () =>
         orderKey
-          ? amendOrder(desk, orderKey, line)
-          : withSession(session, (found) => desk.submit(found, line, { again })),
+          ? amendOrder(desk, orderKey, line, onWarningIf(confirmed))
+          : withSession(session, (found) => desk.submit(found, line, { again, onWarning: onWarningIf(confirmed) })),
       ),
     cancel: ({ orderKeys }) => ({ problems: orderKeys.flatMap((key) => cancelOrder(desk, key).problems) }),
     reduce: ({ orderKey, byQty, token }) => once(token, () => reduceOrder(desk, orderKey, byQty)),
-    resend: ({ orderKey }) => resendOrder(desk, orderKey),
+    resend: ({ orderKey, confirmed }) => resendOrder(desk, orderKey, onWarningIf(confirmed)),
     bulk: ({ session, firm, action, token }) =>
       once(token, () => withSession(session, (found) => sendBulk(desk, found, firm, action))),
     connect: ({ session }) => onSession(session, (found) => found.connect()),

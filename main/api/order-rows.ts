@@ -1,5 +1,6 @@
 import { grouped } from '#shared/decimal';
 import type { ChainLink, FillRow, OrderRow } from '#shared/ipc/rows';
+import { termsInWords } from '#shared/orders/terms';
 import { isResendable } from '../desk/order-commands';
 import { isAllocatable } from '../desk/record-problems';
 import type { Holding } from '../ledger/books';
@@ -14,7 +15,6 @@ import {
   type Order,
   statusOf,
 } from '../orders/order';
-import { termsInWords } from './summaries';
 
 export function orderRow({ ledger, order }: Holding): OrderRow {
   const { source } = ledger;

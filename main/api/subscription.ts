@@ -76,11 +76,11 @@ export class Subscription {
       this.changedOrders.delete(key);
     }
     this.dirty = this.changedOrders.size > 0;
-    const { ledgers } = engine.books;
+    const { ledgers, desk } = engine.books;
     const version = ledgers.reduce((sum, { errands }) => sum + errands.mitigation.version, 0);
     waiter({
       ...(version !== this.mitigationVersion && { mitigation: ledgers.flatMap(mitigationRows) }),
-      status: engine.status(),
+      status: { ...engine.status(), killed: desk.kill !== null, deskRevision: desk.lastRecordId },
       sessions: engine.sessionRows(),
       orders: holdings.map(orderRow),
       fills: holdings.flatMap(fillRows),

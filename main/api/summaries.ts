@@ -3,7 +3,7 @@ import { asPrice, grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
 import { type MitigationRequest, mitigationStateWords } from '#shared/orders/mitigation';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords, termsInWords } from '#shared/orders/terms';
 import { describeProblem } from '#shared/problem';
 import { riskTypeOf } from '#shared/protocol/ugw/risk-mitigation';
 import { counted } from '#shared/words';
@@ -15,12 +15,6 @@ export type Summary = Pick<MessageRow, 'summary' | 'tone'>;
 
 function said(summary: string, tone: Summary['tone'] = 'plain'): Summary {
   return { summary, tone };
-}
-
-export function termsInWords(terms: OrderTerms): string {
-  const { orderQty, price, type, strategy } = terms;
-  const limit = strategy ? ` at a net ${grouped(strategy.netPrice)}` : price ? ` at ${grouped(price)}` : '';
-  return `${sideWords[instrumentSideOf(terms)].full} ${grouped(orderQty)} ${instrumentOf(terms)}${limit}, ${type}`;
 }
 
 export function signalSummary(signal: SessionSignal, outgoing: boolean): Summary {

@@ -30,6 +30,7 @@ export async function openTradingEngine(folder: DataFolder, host: Host): Promise
       folder,
       clock: host.clock,
       books: desk.books,
+      exposures: desk.exposures,
       desk,
       simulator: simulator.simulator,
       closing,
@@ -37,6 +38,7 @@ export async function openTradingEngine(folder: DataFolder, host: Host): Promise
       status: () => ({ readOnly: null, storeFailure: damage ?? desk.recorder.failure }),
       sessionRows: () => desk.sessions.map((session) => liveSessionRow(session, host.clock)),
       entries: (query) => desk.recorder.entries(query),
+      latestDeskRecords: (limit) => desk.recorder.latestDeskRecords(limit),
       close,
     };
   } catch (error) {

@@ -4,6 +4,7 @@ import { readSettings } from '../desk/settings-file';
 import { type Clock, every } from '../host/clock';
 import { readJournal } from '../journal/sqlite-journal';
 import { Books } from '../ledger/books';
+import { Exposures } from '../positions/exposures';
 import { Signal } from '../signal';
 import type { Engine } from './engine';
 import { watchedSessionRow } from './session-rows';
@@ -42,6 +43,7 @@ export function openWatchingEngine(folder: DataFolder, clock: Clock, reason: str
     folder,
     clock,
     books,
+    exposures: new Exposures(books, clock),
     desk: undefined,
     simulator: undefined,
     closing,
@@ -50,6 +52,7 @@ export function openWatchingEngine(folder: DataFolder, clock: Clock, reason: str
     sessionRows: () => sessions.map((settings) => watchedSessionRow(settings, books.ledgerOf(settings))),
     entries: (query) =>
       journal.entries({ ...query, beforeId: Math.min(query.beforeId ?? Infinity, books.lastEntryId + 1) }),
+    latestDeskRecords: (limit) => journal.latestDeskRecords(limit),
     close() {
       closing.emit();
       stopFollowing();

@@ -6,6 +6,8 @@ import { backOfficeHandlers } from './back-office-handlers';
 import { basketHandlers } from './basket-handlers';
 import { commandHandlers } from './commands';
 import type { Engine } from './engine';
+import { guardCommandHandlers, guardQueryHandlers } from './guard-handlers';
+import { historyHandlers } from './history-handlers';
 import { queryHandlers } from './queries';
 import { simulatorHandlers } from './simulator-handlers';
 import { Subscription } from './subscription';
@@ -31,6 +33,9 @@ export function openWindowPort(engine: Engine): WindowPort {
     Object.entries({
       ...queryHandlers(engine, subscription),
       ...(desk && commandHandlers(desk, engine.folder)),
+      ...guardQueryHandlers(engine),
+      ...(desk && guardCommandHandlers(desk)),
+      ...historyHandlers(engine),
       ...simulatorHandlers(engine),
       ...basketHandlers(engine),
       ...supportHandlers(engine),

@@ -2,6 +2,7 @@ import type { BasketOutcome, RowOutcome } from '#shared/ipc/basket-calls';
 import type { Params } from '#shared/ipc/contract';
 import { isError, type Problem, refusal } from '#shared/problem';
 import type { Desk } from '../desk/desk';
+import { onWarningIf } from '../limits/guard';
 import type { Session } from '../session/session';
 
 /** The rest of a session's throttle is kept for cancels and tickets. */
@@ -26,7 +27,7 @@ export class BasketDoor {
 
   constructor(private readonly desk: Desk) {}
 
-  submit({ basketId, rows }: Params<'submitBasket'>): BasketOutcome {
+  submit({ basketId, confirmed, rows }: Params<'submitBasket'>): BasketOutcome {
     if (basketId !== this.basketId) this.accepted.clear();
     this.basketId = basketId;
     const outcomes: RowOutcome[] = [];
@@ -39,7 +40,7 @@ export class BasketDoor {
       const session = this.desk.session(name);
       if (!session) return { problems: [refusal('no-such-session', `There is no session ${name}`)], rows: outcomes };
       if (!hasRoom(session)) break;
-      const { problems, orderKey } = this.desk.submit(session, line);
+      const { problems, orderKey } = this.desk.submit(session, line, { onWarning: onWarningIf(confirmed) });
       if (problems.some(haltsBasket)) return { problems: problems.filter(haltsBasket), rows: outcomes };
       if (!problems.some(isError)) this.accepted.set(number, { problems, orderKey });
       outcomes.push({ problems, orderKey });

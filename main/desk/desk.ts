@@ -10,6 +10,9 @@ import type { Journal } from '../journal/journal';
 import type { Books } from '../ledger/books';
 import type { Ledger } from '../ledger/ledger';
 import { Recorder } from '../ledger/recorder';
+import { Guard } from '../limits/guard';
+import { KillSwitch } from '../limits/kill-switch';
+import { Exposures } from '../positions/exposures';
 import { Session } from '../session/session';
 import { Stream } from '../session/stream';
 import { Signal } from '../signal';
@@ -35,12 +38,18 @@ export class Desk {
   readonly sessionsChanged = new Signal();
   readonly books: Books;
   readonly recorder: Recorder;
+  readonly exposures: Exposures;
+  readonly guard: Guard;
+  readonly killSwitch: KillSwitch;
   sessions: readonly Session[] = [];
   private readonly stopRolling: StopTimer;
 
   constructor(private readonly parts: DeskParts) {
     this.books = parts.books;
     this.recorder = new Recorder(parts.journal, parts.books, parts.host.clock);
+    this.exposures = new Exposures(parts.books, parts.host.clock);
+    this.guard = new Guard(parts.books, this.recorder, this.exposures, parts.host.clock);
+    this.killSwitch = new KillSwitch(this, parts.host.clock);
     this.stopRolling = every(parts.host.clock, MINUTE_MS, () => this.tendSessionless());
   }
 
@@ -70,7 +79,7 @@ export class Desk {
     const byRoot = session.composer.underlyings ?? {};
     if (!isDeepStrictEqual(byRoot, stream.ledger.errands.underlyings)) stream.event({ kind: 'underlyings', byRoot });
     session.changed.on(() => this.sessionsChanged.emit());
-    session.caughtUp.on(() => followUp(session, this.sessions));
+    session.caughtUp.on(() => followUp(session, this));
     this.sessions = [...this.sessions.slice(0, position), session, ...this.sessions.slice(position)];
     this.sessionsChanged.emit();
     return session;
@@ -83,11 +92,11 @@ export class Desk {
   }
 
   submit(session: Session, line: UncheckedLine, submission?: Submission): Submitted {
-    const submitted = submit(session, this.sessions, line, submission);
+    const submitted = submit(session, this, line, submission);
     const order = session.ledger.orders.get(submitted.orderKey ?? '');
     if (session.state !== 'ready' || !order?.terms.legs) return submitted;
-    if (order.changes.length > 0) askForName(session, this.sessions, order);
-    else askQuestions(session, this.sessions);
+    if (order.changes.length > 0) askForName(session, this, order);
+    else askQuestions(session, this);
     return submitted;
   }
 
@@ -99,6 +108,7 @@ export class Desk {
 
   close(): void {
     this.stopRolling();
+    this.killSwitch.close();
     for (const session of this.sessions) session.close('Buttonwood was closed');
     this.recorder.close();
   }

@@ -2,7 +2,7 @@ import type { MessageLine } from '#shared/protocol/message';
 import { strategyKey } from '../ledger/strategy-names';
 import type { Order } from '../orders/order';
 import type { Session } from '../session/session';
-import { submit } from './order-entry';
+import { type Surroundings, submit } from './order-entry';
 
 /** Questions share the front of the queue with cancels, so only a few are out at once. */
 const MOST_QUESTIONS = 16;
@@ -11,29 +11,29 @@ const MOST_QUESTIONS = 16;
  * What a session sends without being asked. A cancel that never arrived is the only request that changes anything;
  * the rest are questions. Each is owed by the ledger's state, so a restart or a dropped line loses none.
  */
-export function followUp(session: Session, sessions: readonly Session[]): void {
+export function followUp(session: Session, desk: Surroundings): void {
   for (const order of session.ledger.orders.owedCancels()) {
-    submit(session, sessions, session.composer.cancel(order), { order });
-    askForName(session, sessions, order);
+    submit(session, desk, session.composer.cancel(order), { order });
+    askForName(session, desk, order);
   }
-  askQuestions(session, sessions);
+  askQuestions(session, desk);
 }
 
-export function askQuestions(session: Session, sessions: readonly Session[]): void {
+export function askQuestions(session: Session, desk: Surroundings): void {
   let room = MOST_QUESTIONS - session.ledger.requests.errands().filter(({ overdue }) => !overdue).length;
   if (room <= 0) return;
   for (const line of questionsOwed(session)) {
-    if (line) submit(session, sessions, line);
+    if (line) submit(session, desk, line);
     if (--room === 0) return;
   }
 }
 
 /** A change to a strategy waits for its name, so this question does not wait its turn. */
-export function askForName(session: Session, sessions: readonly Session[], order: Order): void {
+export function askForName(session: Session, desk: Surroundings, order: Order): void {
   const key = strategyKey(order.terms.legs ?? []);
   const owed = session.ledger.errands.names.wanted.has(key) && !openQuestions(session).has(key);
   const line = owed && session.composer.nameStrategy?.(order);
-  if (line) submit(session, sessions, line);
+  if (line) submit(session, desk, line);
 }
 
 /** The strategies and underlyings that a request is already out for. */

@@ -6,7 +6,10 @@ import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
 import { type Problem, refusal } from '#shared/problem';
 import type { UncheckedLine } from '../codec/encode';
+import type { BulkRequest } from '../dialects/dialect';
 import type { Ledger } from '../ledger/ledger';
+import type { OnWarning } from '../limits/guard';
+import type { BulkAction } from '../orders/events';
 import { hasPendingCancel, intendedQtyOf, isForeign, isOpen, type Order, statusOf, tradedQtyOf } from '../orders/order';
 import type { Session } from '../session/session';
 import type { Desk } from './desk';
@@ -42,6 +45,7 @@ function withAmendable(
   desk: Desk,
   orderKey: string,
   build: (session: Session, order: Order) => UncheckedLine | Problem,
+  onWarning?: OnWarning,
 ): Outcome {
   return withOpenOrder(desk, orderKey, (session, order) => {
     if (isForeign(order))
@@ -49,12 +53,12 @@ function withAmendable(
     if (hasPendingCancel(order) || order.cancelWanted)
       return refused('order-canceling', `${named(order)} is being canceled`);
     const line = build(session, order);
-    return 'code' in line ? { problems: [line] } : desk.submit(session, line, { order });
+    return 'code' in line ? { problems: [line] } : desk.submit(session, line, { order, onWarning });
   });
 }
 
-export function amendOrder(desk: Desk, orderKey: string, line: UncheckedLine): Outcome {
-  return withAmendable(desk, orderKey, () => line);
+export function amendOrder(desk: Desk, orderKey: string, line: UncheckedLine, onWarning?: OnWarning): Outcome {
+  return withAmendable(desk, orderKey, () => line, onWarning);
 }
 
 export function reduceOrder(desk: Desk, orderKey: string, byQty: number): Outcome {
@@ -84,10 +88,10 @@ export function isResendable(ledger: Ledger, order: Order): boolean {
   return order.phase === 'not-delivered' && !order.resent && !order.cancelWanted && ledger.line.state === 'in-sync';
 }
 
-export function resendOrder(desk: Desk, orderKey: string): Outcome {
+export function resendOrder(desk: Desk, orderKey: string, onWarning?: OnWarning): Outcome {
   return withOrder(desk, orderKey, (session, order) =>
     isResendable(session.ledger, order) && order.firstLine
-      ? desk.submit(session, session.composer.renew(order.firstLine), { resendOf: orderKey })
+      ? desk.submit(session, session.composer.renew(order.firstLine), { resendOf: orderKey, onWarning })
       : refused(
           'not-resendable',
           `${named(order)} can be sent again only once, and only when it is sure not to have arrived`,
@@ -95,24 +99,28 @@ export function resendOrder(desk: Desk, orderKey: string): Outcome {
   );
 }
 
-export function bulkActionRows(desk: Desk, session: Session, firm: string): BulkActionRow[] {
-  return session.composer.bulkRequests(firm).flatMap(({ id, detail, line }) => {
-    const whole = normalized(session, line);
+/** A session's bulk requests, each with what it does. */
+export function bulkRequestsOf(session: Session, firm: string): (BulkRequest & { readonly bulk: BulkAction })[] {
+  return session.composer.bulkRequests(firm).flatMap((request) => {
+    const whole = normalized(session, request.line);
     const [bulk] = 'code' in whole ? [] : session.ledger.actionsOf(whole);
-    if (bulk?.kind !== 'bulk') return [];
+    return bulk?.kind === 'bulk' ? [{ ...request, bulk }] : [];
+  });
+}
+
+export function bulkActionRows(desk: Desk, session: Session, firm: string): BulkActionRow[] {
+  return bulkRequestsOf(session, firm).map(({ id, detail, bulk }) => {
     const open = reachOf(bulk, session, desk.sessions).flatMap(({ ledger }) => ledger.orders.all().filter(isOpen));
     const keysWhere = (canceled: boolean): string[] =>
       open.filter((order) => bulk.cancels(order) === canceled).map(({ key }) => key);
-    return [
-      {
-        id,
-        name: bulk.name,
-        detail,
-        firmWide: bulk.firmWide,
-        orderKeys: keysWhere(true),
-        sparedKeys: keysWhere(false),
-      },
-    ];
+    return {
+      id,
+      name: bulk.name,
+      detail,
+      firmWide: bulk.firmWide,
+      orderKeys: keysWhere(true),
+      sparedKeys: keysWhere(false),
+    };
   });
 }
 

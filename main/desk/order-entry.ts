@@ -1,9 +1,11 @@
 import type { Outcome } from '#shared/ipc/contract';
+import { NEEDS_CONFIRMATION } from '#shared/limits/limits';
 import { msOfDayAt } from '#shared/new-york-time';
 import { isError, type Problem, refusal } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { decode } from '../codec/decode';
 import { encode, FieldError, type UncheckedLine } from '../codec/encode';
+import type { Guard, Manner } from '../limits/guard';
 import { type Action, type BulkAction, isChange, isErrand, isUrgent } from '../orders/events';
 import { type Change, cancelTargetOf, intentOf, type Order } from '../orders/order';
 import { IdsExhausted } from '../session/order-ids';
@@ -11,10 +13,16 @@ import type { Session } from '../session/session';
 import { recordProblems } from './record-problems';
 import { sessionRefusal } from './session-refusal';
 
-export interface Submission {
+/** What of the desk a request meets on its way out. */
+export interface Surroundings {
+  /** All of them, since a firm-wide cancel reaches the others too. */
+  readonly sessions: readonly Session[];
+  readonly guard: Guard;
+}
+
+export interface Submission extends Manner {
   /** The order that the line changes. Without it, the line's own reference to an order is used. */
   readonly order?: Order;
-  readonly resendOf?: string;
   /** Allocates a trade again, because the user has read the first answer as a refusal. */
   readonly again?: boolean;
 }
@@ -25,13 +33,10 @@ export interface Submitted extends Outcome {
   readonly requestId?: number;
 }
 
-/**
- * The one way out, for tickets and scripts alike: a request is completed, checked, and journaled as queued or as
- * refused. `sessions` are the desk's others, which a firm-wide cancel also reaches.
- */
+/** The one way out, for tickets and scripts alike: a request is completed, checked, and journaled as queued or as refused. */
 export function submit(
   session: Session,
-  sessions: readonly Session[],
+  { sessions, guard }: Surroundings,
   unchecked: UncheckedLine,
   submission: Submission = {},
 ): Submitted {
@@ -73,9 +78,15 @@ export function submit(
     ...recordProblems(session.ledger, line, submission.again),
   ];
   if (problems.some(isError)) return refuse(problems, line);
+  const finalActions = session.ledger.actionsOf(line);
+  const limited = guard.admit(session, finalActions, order, submission);
+  // A question to the user is not a refusal, and leaves nothing in the journal.
+  if (limited.some(({ code }) => code === NEEDS_CONFIRMATION)) return { problems: limited };
+  problems.push(...limited);
+  if (limited.some(isError)) return refuse(problems, line);
 
   if (action.kind === 'cancel' && order) withdraw(session, [order]);
-  for (const bulk of session.ledger.actionsOf(line).filter((each) => each.kind === 'bulk')) {
+  for (const bulk of finalActions.filter((each) => each.kind === 'bulk')) {
     for (const reached of reachOf(bulk, session, sessions))
       withdraw(reached, reached.ledger.orders.all().filter(bulk.cancels));
   }
@@ -117,7 +128,7 @@ function hasQueuedRequest(order: Order): boolean {
 }
 
 /** Takes these orders out of the queue if they are still in it, and with them any amendment that has not left. */
-function withdraw({ stream }: Session, orders: readonly Order[]): void {
+export function withdraw({ stream }: Session, orders: readonly Order[]): void {
   const requestIds = orders.flatMap((order) => [
     ...(order.phase === 'queued' && order.requestId !== null ? [order.requestId] : []),
     ...order.changes

@@ -87,6 +87,14 @@ export interface Departing {
   readonly strategy: ComplexSymbolRow | 'awaited' | undefined;
 }
 
+export interface BulkRequest {
+  readonly id: string;
+  readonly detail: string;
+  readonly line: MessageLine;
+  /** Which kill switch sends it, if either does. */
+  readonly kills?: 'session' | 'firm';
+}
+
 /** Writes one session's messages. */
 export interface Composer {
   /** Sessions of one market are within reach of each other's firm-wide cancels. */
@@ -108,5 +116,5 @@ export interface Composer {
   reduce(order: Order, byQty: number): MessageLine;
   /** The same order again, without its id. */
   renew(line: MessageLine): MessageLine;
-  bulkRequests(firm: string): { readonly id: string; readonly detail: string; readonly line: MessageLine }[];
+  bulkRequests(firm: string): BulkRequest[];
 }

@@ -41,6 +41,8 @@ function stoppable(journal: JournalReader): JournalReader {
     sources: () => journal.sources(),
     lastEntryId: () => journal.lastEntryId(),
     snapshot: (sourceId, version, throughDay) => journal.snapshot(sourceId, version, throughDay),
+    deskChanges: (afterId) => journal.deskChanges(afterId),
+    latestDeskRecords: (limit) => journal.latestDeskRecords(limit),
     close: () => journal.close(),
     entries(query) {
       exitIfStopped();

@@ -1,3 +1,4 @@
+import type { DeskRecord } from './desk-record';
 import type { Snapshot, Source, StoredEntry } from './entry';
 
 export interface EntryQuery {
@@ -16,6 +17,10 @@ export interface JournalReader {
   entries(query: EntryQuery): StoredEntry[];
   /** The source's newest snapshot of this version, from no later than the day given. */
   snapshot(sourceId: number, version: number, throughDay?: string): Snapshot | undefined;
+  /** The records that state is built from, oldest first. */
+  deskChanges(afterId: number): DeskRecord[];
+  /** Records of every kind, newest first. */
+  latestDeskRecords(limit: number): DeskRecord[];
   close(): void;
 }
 
@@ -23,6 +28,7 @@ export interface Commit {
   readonly sources: readonly Source[];
   readonly entries: readonly StoredEntry[];
   readonly snapshots: readonly Snapshot[];
+  readonly deskRecords: readonly DeskRecord[];
   /** An earlier attempt failed, and may or may not have reached the disk. */
   readonly retry: boolean;
 }
@@ -39,6 +45,8 @@ export function absentJournal(cause: string): Journal {
     lastEntryId: () => 0,
     entries: () => [],
     snapshot: () => undefined,
+    deskChanges: () => [],
+    latestDeskRecords: () => [],
     close: () => undefined,
     write() {
       throw new Error(cause);

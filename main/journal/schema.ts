@@ -34,6 +34,14 @@ export const journalSchema: Schema = {
        version INTEGER NOT NULL,
        state TEXT NOT NULL,
        PRIMARY KEY (sourceId, entryId)
-     ) STRICT`,
+     ) STRICT;
+     CREATE TABLE deskRecords (
+       id INTEGER PRIMARY KEY,
+       timeUs INTEGER NOT NULL,
+       user TEXT NOT NULL,
+       evidence INTEGER NOT NULL,
+       event TEXT NOT NULL
+     ) STRICT;
+     CREATE INDEX deskRecordsByUse ON deskRecords (evidence)`,
   ],
 };

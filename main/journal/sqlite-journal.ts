@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { StatementSyncInstance } from '@photostructure/sqlite';
 import { type Database, openForReading, openForWriting, schemaVersionOf, transaction } from './database';
+import { type DeskRecord, isEvidence } from './desk-record';
 import type { EntryBody, Snapshot, Source, StoredEntry } from './entry';
 import { absentJournal, type Commit, type EntryQuery, type Journal, type JournalReader } from './journal';
 import { journalSchema } from './schema';
@@ -63,7 +64,17 @@ class SqliteJournal implements Journal {
     return this.statement(sql).get(sourceId, version, throughDay);
   }
 
-  write({ sources, entries, snapshots, retry }: Commit): void {
+  deskChanges(afterId: number): DeskRecord[] {
+    return this.statement('SELECT * FROM deskRecords WHERE evidence = 0 AND id > ? ORDER BY id')
+      .all(afterId)
+      .map(deskRecordOf);
+  }
+
+  latestDeskRecords(limit: number): DeskRecord[] {
+    return this.statement('SELECT * FROM deskRecords ORDER BY id DESC LIMIT ?').all(limit).map(deskRecordOf);
+  }
+
+  write({ sources, entries, snapshots, deskRecords, retry }: Commit): void {
     transaction(this.database, () => {
       if (retry && entries[0]) this.statement('DELETE FROM entries WHERE id >= ?').run(entries[0].id);
       for (const { id, environment, protocol, login, name, observed } of sources) {
@@ -86,6 +97,15 @@ class SqliteJournal implements Journal {
       for (const { sourceId, entryId, day, version, state } of snapshots) {
         this.statement('REPLACE INTO snapshots VALUES (?, ?, ?, ?, ?)').run(sourceId, entryId, day, version, state);
       }
+      for (const { id, timeUs, user, event } of deskRecords) {
+        this.statement('REPLACE INTO deskRecords VALUES (?, ?, ?, ?, ?)').run(
+          id,
+          timeUs,
+          user,
+          Number(isEvidence(event)),
+          JSON.stringify(event),
+        );
+      }
     });
   }
 
@@ -104,6 +124,10 @@ class SqliteJournal implements Journal {
     this.statements.set(sql, statement);
     return statement;
   }
+}
+
+function deskRecordOf({ id, timeUs, user, event }: Omit<DeskRecord, 'event'> & { readonly event: string }): DeskRecord {
+  return { id, timeUs, user, event: JSON.parse(event) };
 }
 
 function entryOf(row: EntryRow): StoredEntry {

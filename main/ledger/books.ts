@@ -1,5 +1,6 @@
 import type { Source } from '../journal/entry';
 import { type JournalReader, replay } from '../journal/journal';
+import { DeskState } from '../limits/desk-state';
 import type { Order } from '../orders/order';
 import { Signal } from '../signal';
 import { Ledger, SNAPSHOT_VERSION } from './ledger';
@@ -19,6 +20,7 @@ export function sameSource(a: SourceIdentity, b: SourceIdentity): boolean {
 export class Books {
   readonly orderChanged = new Signal<Holding>();
   readonly orderRemoved = new Signal<Order>();
+  readonly desk = new DeskState();
   /** The last entry that has been applied. */
   lastEntryId = 0;
   private readonly bySourceId = new Map<number, Ledger>();
@@ -59,6 +61,7 @@ export class Books {
    * first time starts from its latest snapshot. If the journal is damaged this throws, and what was read stays.
    */
   catchUp(journal: JournalReader, throughDay?: string): void {
+    this.desk.catchUp(journal);
     const appliedId = this.lastEntryId;
     this.lastEntryId = journal.lastEntryId();
     for (const source of journal.sources()) {

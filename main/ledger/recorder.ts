@@ -1,5 +1,7 @@
 import { causeOf } from '#shared/words';
 import { Alarm, type Clock } from '../host/clock';
+import { userName } from '../host/user';
+import type { DeskEvent, DeskRecord } from '../journal/desk-record';
 import type { EntryBody, Snapshot, Source, StoredEntry } from '../journal/entry';
 import { type EntryQuery, type Journal, matches } from '../journal/journal';
 import { Signal } from '../signal';
@@ -31,13 +33,14 @@ export class Recorder {
   private unannounced: StoredEntry[] = [];
   private sources: Source[] = [];
   private snapshots: Snapshot[] = [];
+  private deskRecords: DeskRecord[] = [];
   private readonly commitSoon: Alarm;
   private readonly retry: Alarm;
 
   constructor(
     private readonly journal: Journal,
     private readonly books: Books,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.commitSoon = new Alarm(clock, () => this.commit());
     this.retry = new Alarm(clock, () => {
@@ -72,6 +75,19 @@ export class Recorder {
     return stored;
   }
 
+  /** The same for what concerns the whole desk, under the name of whoever is logged in to the machine. */
+  recordDesk(event: DeskEvent): void {
+    const timeUs = Math.round(this.clock.now() * 1000);
+    const record = { id: this.books.desk.lastRecordId + 1, timeUs, user: userName(), event };
+    this.books.desk.apply(record);
+    this.deskRecords.push(record);
+    this.commitSoon.start(0);
+  }
+
+  latestDeskRecords(limit: number): DeskRecord[] {
+    return [...this.deskRecords].reverse().concat(this.journal.latestDeskRecords(limit)).slice(0, limit);
+  }
+
   /** Puts requests on disk as sent. If that fails it returns false, and they count as still queued. */
   writeFirst(ledger: Ledger, timeUs: number, departures: readonly Departure[]): boolean {
     const entries = departures.map(
@@ -97,7 +113,7 @@ export class Recorder {
   /** While the store is failing, only the retry timer tries it, so that a dead disk cannot slow a cancel. */
   commit(): void {
     this.commitSoon.stop();
-    if (!this.failure && this.waiting.length + this.sources.length > 0) this.write([]);
+    if (!this.failure && this.waiting.length + this.sources.length + this.deskRecords.length > 0) this.write([]);
     this.announce();
   }
 
@@ -120,10 +136,10 @@ export class Recorder {
   }
 
   private write(departing: readonly StoredEntry[]): boolean {
-    const { sources, snapshots } = this;
+    const { sources, snapshots, deskRecords } = this;
     const entries = [...this.waiting, ...departing];
     try {
-      this.journal.write({ sources, entries, snapshots, retry: this.failure !== null });
+      this.journal.write({ sources, entries, snapshots, deskRecords, retry: this.failure !== null });
     } catch (error) {
       this.failure = causeOf(error);
       this.retry.start(RETRY_MS);
@@ -135,6 +151,7 @@ export class Recorder {
     this.announcedCount = 0;
     this.sources = [];
     this.snapshots = [];
+    this.deskRecords = [];
     return true;
   }
 

@@ -1,6 +1,7 @@
 import { act } from '../engine/act';
 import { call } from '../engine/call';
 import { orders, useDesk } from '../engine/desk';
+import { KILL_SHORTCUT, kill, killFirmWide } from '../kill-switch/kill-actions';
 import { openBulkDialog } from '../orders/bulk-dialog';
 import { orderActions } from '../orders/order-actions';
 import { disconnect, setArmed } from '../sessions/session-actions';
@@ -35,6 +36,8 @@ function orderCommands(): MenuItem[] {
     { ...duplicate, label: 'Duplicate the selected order', shortcut: 'Alt N' },
     { ...cancel, label: 'Cancel the selected order', shortcut: 'Alt X' },
     { label: 'Bulk cancel, block or unblock…', run: () => openBulkDialog(selected?.session) },
+    { label: 'Kill switch', shortcut: KILL_SHORTCUT, run: kill },
+    { label: 'Kill switch for the whole firm…', run: killFirmWide },
   ];
 }
 

@@ -1,3 +1,4 @@
+import { KILL_SHORTCUT, kill } from '../kill-switch/kill-actions';
 import { isDialogOpen } from '../ui/dialog';
 import { shortcutOf } from '../ui/shortcut';
 import { commands } from './commands';
@@ -5,6 +6,7 @@ import { openPalette } from './palette';
 import { openShortcutSheet } from './shortcut-sheet';
 
 function actionFor(shortcut: string): (() => void) | undefined {
+  if (shortcut === KILL_SHORTCUT) return kill;
   if (isDialogOpen()) return undefined;
   if (shortcut === 'Ctrl K') return openPalette;
   if (shortcut === 'F1') return openShortcutSheet;

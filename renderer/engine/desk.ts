@@ -21,7 +21,7 @@ export interface DeskState {
 }
 
 export const useDesk = create<DeskState>(() => ({
-  status: { readOnly: null, storeFailure: null },
+  status: { readOnly: null, storeFailure: null, killed: false, deskRevision: 0 },
   sessions: [],
   mitigation: [],
   lastEntryId: 0,

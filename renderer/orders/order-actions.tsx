@@ -3,6 +3,7 @@ import { counted } from '#shared/words';
 import { act } from '../engine/act';
 import { call } from '../engine/call';
 import { useDesk } from '../engine/desk';
+import { confirming } from '../limits/confirming';
 import { showPanel } from '../shell/navigation';
 import { ticketKinds } from '../tickets/ticket-kinds';
 import { confirm, openDialog } from '../ui/dialog';
@@ -60,7 +61,7 @@ export function orderActions(selected: readonly OrderRow[]): Record<ActionName, 
     cancel: item(open.length > 1 ? `Cancel ${open.length}` : 'Cancel', 'Del', open[0], () => cancel(open)),
     duplicate: item('Duplicate', 'D', loadable, (order) => loadTicket(order, 'duplicate')),
     resend: item('Send again', undefined, one?.resendable ? one : undefined, ({ key }) =>
-      act(call('resend', { orderKey: key })),
+      act(confirming('Send again', (confirmed) => call('resend', { orderKey: key, confirmed }))),
     ),
   };
 }

@@ -1,10 +1,8 @@
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useState } from 'react';
-import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { dayAt } from '#shared/new-york-time';
-import { orderCellsOf, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
 import { orders, useDesk, useReadOnly } from '../engine/desk';
 import { DataGrid, selectedRows } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
@@ -12,10 +10,10 @@ import { shownNodes } from '../grid/grid-text';
 import { selectOrder, useSelection } from '../shell/selection';
 import { Button } from '../ui/button';
 import { openDialog } from '../ui/dialog';
-import { saveFile } from '../ui/hand-over';
 import type { MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
 import { BulkDialog } from './bulk-dialog';
+import { exportOrders } from './export-orders';
 import { heightWithLegs, toggleLegs } from './leg-cells';
 import { orderActions, orderMenu } from './order-actions';
 import { orderColumns } from './order-columns';
@@ -31,11 +29,6 @@ const options: GridOptions<OrderRow> = { getRowHeight: heightWithLegs };
 function legItems(api: GridApi<OrderRow> | undefined, [order, ...others]: readonly OrderRow[]): MenuItem[] {
   if (!api || !order?.legs || others.length > 0) return [];
   return [{ label: 'Show or hide legs', shortcut: 'L', run: () => toggleLegs(api, order) }];
-}
-
-function exportOrders(api: GridApi<OrderRow>): void {
-  const lines = shownNodes(api).flatMap(({ data }) => (data ? [orderLineOf(data)] : []));
-  saveFile(`orders-${dayAt(Date.now())}.csv`, csvLines([orderLineKeys, ...lines.map(orderCellsOf)]));
 }
 
 export function ActionButton({ item }: { item: MenuItem }): ReactNode {
@@ -60,7 +53,16 @@ function SelectionButtons({ api }: { api: GridApi<OrderRow> }): ReactNode {
       <Button disabled={readOnly} onClick={() => openDialog(<BulkDialog firstSession={selected[0]?.session ?? ''} />)}>
         Bulk cancel…
       </Button>
-      <Button onClick={() => exportOrders(api)}>Export</Button>
+      <Button
+        onClick={() =>
+          exportOrders(
+            shownNodes(api).flatMap(({ data }) => data ?? []),
+            dayAt(Date.now()),
+          )
+        }
+      >
+        Export
+      </Button>
     </>
   );
 }

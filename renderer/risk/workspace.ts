@@ -1,3 +1,4 @@
+import { limitPanels } from '../limits/panels';
 import { OrdersPanel } from '../orders/orders-panel';
 import type { Workspace } from '../shell/panels';
 import { LimitPanel } from './limit-panel';
@@ -11,5 +12,6 @@ export const workspace: Workspace = {
     { id: 'underlyings', title: 'Risk mitigation', component: UnderlyingsPanel, height: 0.45 },
     { id: 'orders', title: 'Orders', component: OrdersPanel, place: { direction: 'below', of: 'underlyings' } },
     { id: 'risk-limit', title: 'Exchange limit', component: LimitPanel, place: { direction: 'left' }, width: 322 },
+    ...limitPanels,
   ],
 };

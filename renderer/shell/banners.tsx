@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useDesk } from '../engine/desk';
+import { KillBanner } from '../kill-switch/kill-banner';
 import { BreachBanner } from '../risk/breach-banner';
 import { SessionBanner } from '../sessions/session-banner';
 import { Callout } from '../ui/notes';
@@ -17,6 +18,7 @@ export function Banners(): ReactNode {
           Buttonwood again.
         </Callout>
       )}
+      <KillBanner />
       {storeFailure && (
         <Callout tone="bad">
           <b>The journal is failing, so new orders are stopped.</b> {storeFailure}. Cancels still go out. Check the disk

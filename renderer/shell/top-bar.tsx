@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { viewCommands } from '../commands/commands';
 import { openPalette } from '../commands/palette';
 import { openShortcutSheet } from '../commands/shortcut-sheet';
+import { KillButton } from '../kill-switch/kill-button';
 import { SessionChips } from '../sessions/session-chips';
 import { editSessions } from '../sessions/session-editor';
 import { Button, IconButton } from '../ui/button';
@@ -40,6 +41,7 @@ export function TopBar(): ReactNode {
       <Button className="tone-quiet" shortcut="Ctrl K" onClick={openPalette}>
         Commands
       </Button>
+      <KillButton />
       <Menu groups={settingsMenu}>
         <IconButton icon={Settings} label="Settings" />
       </Menu>

@@ -8,6 +8,7 @@ import { describeProblem, isError, type Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { call } from '../engine/call';
 import { useReadOnly } from '../engine/desk';
+import { confirming } from '../limits/confirming';
 import { followOrder } from '../shell/selection';
 import { Button } from '../ui/button';
 import { Callout } from '../ui/notes';
@@ -69,7 +70,9 @@ export function TicketForm(props: TicketFormProps): ReactNode {
     const wrong = props.problems.some(isError);
     setTried(wrong);
     if (wrong) return focus('[aria-invalid="true"]');
-    const outcome = await sending.send((token) => call('submit', { ...request, token }));
+    const outcome = await sending.send((token) =>
+      confirming(props.action, (confirmed) => call('submit', { ...request, token, confirmed })),
+    );
     if (outcome?.orderKey) followOrder(outcome.orderKey);
     if (!outcome || !amending) return;
     amending.leave();

@@ -1,8 +1,10 @@
 import { AlertsPanel } from '../alerts/alerts-panel';
 import { FillsPanel } from '../fills/fills-panel';
+import { HistoryPanel } from '../history/history-panel';
 import { InspectorPanel } from '../inspector/inspector-panel';
 import { MessagesPanel } from '../messages/messages-panel';
 import { OrdersPanel } from '../orders/orders-panel';
+import { PositionsPanel } from '../positions/positions-panel';
 import type { Panel, Workspace } from '../shell/panels';
 import { ticketKinds } from '../tickets/ticket-kinds';
 import { TimelinePanel } from '../timeline/timeline-panel';
@@ -21,7 +23,9 @@ export const workspace: Workspace = {
   panels: [
     { id: 'orders', title: 'Orders', component: OrdersPanel, height: 0.45 },
     { id: 'fills', title: 'Fills', component: FillsPanel, place: { direction: 'within', of: 'orders' } },
+    { id: 'positions', title: 'Positions', component: PositionsPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'alerts', title: 'Alerts', component: AlertsPanel, place: { direction: 'within', of: 'orders' } },
+    { id: 'history', title: 'Earlier days', component: HistoryPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'messages', title: 'Messages', component: MessagesPanel, place: { direction: 'below', of: 'orders' } },
     {
       id: 'timeline',

@@ -4,12 +4,16 @@ import type { Problem } from '../problem';
 import { type BackOfficeResults, backOfficeCommands, backOfficeQueries } from './back-office-calls';
 import { type BasketResults, basketCommands, basketQueries } from './basket-calls';
 import { type DeskResults, deskCommands, deskQueries } from './desk-calls';
+import { type GuardResults, guardCommands, guardQueries } from './guard-calls';
+import { type HistoryResults, historyQueries } from './history-calls';
 import { type SimulatorResults, simulatorCommands, simulatorQueries } from './simulator-calls';
 import { type SupportResults, supportCommands, supportQueries } from './support-calls';
 
 /** Calls that change nothing at an exchange or in the settings. A read-only window may make only these. */
 export const queries = {
   ...deskQueries,
+  ...guardQueries,
+  ...historyQueries,
   ...basketQueries,
   ...supportQueries,
   ...simulatorQueries,
@@ -17,13 +21,20 @@ export const queries = {
 };
 export const commands = {
   ...deskCommands,
+  ...guardCommands,
   ...basketCommands,
   ...supportCommands,
   ...simulatorCommands,
   ...backOfficeCommands,
 };
 
-type Results = DeskResults & BasketResults & SupportResults & SimulatorResults & BackOfficeResults;
+type Results = DeskResults &
+  GuardResults &
+  HistoryResults &
+  BasketResults &
+  SupportResults &
+  SimulatorResults &
+  BackOfficeResults;
 
 /** Any problem with severity `error` means that nothing was sent or changed. */
 export interface Outcome {

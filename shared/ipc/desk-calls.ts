@@ -14,6 +14,8 @@ const name = z.string().max(64);
 const nothing = z.strictObject({});
 const session = z.strictObject({ session: name });
 const orderKey = z.strictObject({ orderKey: name });
+/** The user has seen what the limits warn of, and wants it sent. */
+const confirmed = z.boolean().optional();
 const entryId = z.number().int().nonnegative();
 
 export const MOST_MESSAGES_PER_PAGE = 1000;
@@ -52,12 +54,13 @@ export const deskCommands = {
     orderKey: name.optional(),
     /** Allocates a trade again, because the user has read the first answer as a refusal. */
     again: z.boolean().optional(),
+    confirmed,
     /** A second call with the same token sends nothing. */
     token: name,
   }),
   cancel: z.strictObject({ orderKeys: z.array(name).max(MOST_ORDERS_PER_CANCEL) }),
   reduce: orderKey.extend({ byQty: z.number().int().positive(), token: name }),
-  resend: orderKey,
+  resend: orderKey.extend({ confirmed }),
   bulk: session.extend({ firm: name, action: name, token: name }),
   connect: session,
   disconnect: session,

@@ -226,6 +226,9 @@ export interface DeskStatus {
   readonly readOnly: string | null;
   /** Why the journal cannot be written, if it cannot. */
   readonly storeFailure: string | null;
+  readonly killed: boolean;
+  /** Rises with every change of limits, opening positions or the kill switch, and with every refusal by a limit. */
+  readonly deskRevision: number;
 }
 
 /** What changed since a window last asked. */

@@ -1,4 +1,5 @@
 /** What an order asks for, in terms that every dialect shares. */
+import { grouped } from '../decimal';
 
 export const sideWords = {
   buy: { short: 'Buy', full: 'Buy', past: 'Bought' },
@@ -84,4 +85,10 @@ export function instrumentSideOf({ side = 'unknown', strategy }: Partial<OrderTe
 
 export function unitOf({ multiplier }: OrderTerms): 'shares' | 'contracts' {
   return multiplier === undefined ? 'shares' : 'contracts';
+}
+
+export function termsInWords(terms: OrderTerms): string {
+  const { orderQty, price, type, strategy } = terms;
+  const limit = strategy ? ` at a net ${grouped(strategy.netPrice)}` : price ? ` at ${grouped(price)}` : '';
+  return `${sideWords[instrumentSideOf(terms)].full} ${grouped(orderQty)} ${instrumentOf(terms)}${limit}, ${type}`;
 }

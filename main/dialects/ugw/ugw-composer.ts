@@ -161,6 +161,7 @@ export class UgwComposer implements Composer {
     return bulkCancels.map((bulk) => ({
       id: String(bulk.code),
       detail: bulk.detail,
+      kills: bulk.firmWide ? 'firm' : 'session',
       line: bulkCancelLine(bulk, this.settings.venue, firm),
     }));
   }

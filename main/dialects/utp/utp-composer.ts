@@ -125,9 +125,10 @@ export class UtpComposer implements Composer {
   }
 
   bulkRequests(firm: string): ReturnType<Composer['bulkRequests']> {
-    return (this.isApi14 ? bulkCodes : []).map(({ code, detail }) => ({
+    return (this.isApi14 ? bulkCodes : []).map(({ code, detail, kills }) => ({
       id: String(code),
       detail,
+      kills,
       line: { type: 'F.2', fields: { OnBehalfOfCompID: firm, BulkCancelCode: code } },
     }));
   }

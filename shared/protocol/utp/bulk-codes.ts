@@ -7,6 +7,8 @@ export interface BulkCode {
   readonly detail: string;
   /** Whether it reaches every connection that trades under the mnemonic. */
   readonly firmWide: boolean;
+  /** Which kill switch sends it, if either does. */
+  readonly kills?: 'session' | 'firm';
   readonly block?: 'block' | 'unblock';
   readonly cancels: (order: OrderFields) => boolean;
 }
@@ -17,6 +19,7 @@ export const bulkCodes: readonly BulkCode[] = [
     name: 'Cancel this connection’s orders',
     detail: 'Spares MOC, LOC and closing offset orders.',
     firmWide: false,
+    kills: 'session',
     cancels: (order) => !isClosingOrder(order),
   },
   {
@@ -31,6 +34,7 @@ export const bulkCodes: readonly BulkCode[] = [
     name: 'Cancel auction orders',
     detail: 'On-open, MOC, LOC and closing offset orders only.',
     firmWide: true,
+    kills: 'firm',
     cancels: isAuctionOnly,
   },
   {
@@ -45,6 +49,7 @@ export const bulkCodes: readonly BulkCode[] = [
     name: 'Cancel and block',
     detail: 'Spares on-open and on-close orders. New orders are rejected until the mnemonic is unblocked.',
     firmWide: true,
+    kills: 'firm',
     block: 'block',
     cancels: (order) => !isAuctionOnly(order),
   },

@@ -1,0 +1,222 @@
+import { fromUnits, larger } from '#shared/decimal';
+import type { PositionRow, ReferencePrice } from '#shared/ipc/guard-calls';
+import { dayAt } from '#shared/new-york-time';
+import { instrumentOf, type OrderTerms } from '#shared/orders/terms';
+import { type OpeningPosition, Position } from '#shared/positions/position';
+import type { Environment } from '#shared/settings/session-settings';
+import type { Books, Holding } from '../ledger/books';
+import { intentOf, isOpen, type Order, tradedQtyOf } from '../orders/order';
+import { notionalOf, partsOf } from './parts';
+
+interface Trade {
+  readonly entryId: number;
+  /** Negative for a sale. */
+  readonly qty: number;
+  readonly price: string;
+  readonly multiplier: number;
+}
+
+/** What one order adds to one instrument. */
+interface Stake {
+  readonly instrument: string;
+  readonly account: string;
+  readonly trades: readonly Trade[];
+  /** Negative when it sells. */
+  readonly workingQty: number;
+}
+
+/** What one order adds to the totals. */
+export interface Share {
+  readonly open: boolean;
+  readonly notional: bigint;
+  readonly stakes: readonly Stake[];
+}
+
+export interface InstrumentTotals {
+  netQty: number;
+  workingBuyQty: number;
+  workingSellQty: number;
+}
+
+interface Instrument extends InstrumentTotals {
+  readonly stakes: Set<Stake>;
+  lastTrade: Trade | undefined;
+  /** Kept until the instrument next changes. */
+  rows: PositionRow[] | undefined;
+}
+
+/**
+ * One environment's open orders, notional and positions for the day. The totals move with each order that changes,
+ * so a check costs the same with ten orders as with a hundred thousand.
+ */
+export class Exposure {
+  openOrders = 0;
+  /** Traded and working, buys and sells alike, in price units. */
+  notional = 0n;
+  private readonly shares = new Map<string, Share>();
+  private readonly instruments = new Map<string, Instrument>();
+  private readonly openingsByInstrument = new Map<string, OpeningPosition[]>();
+
+  constructor(
+    private readonly books: Books,
+    readonly environment: Environment,
+    readonly day: string,
+    readonly openings: readonly OpeningPosition[],
+  ) {
+    for (const opening of openings) {
+      this.instrument(opening.instrument).netQty += opening.qty;
+      this.openingsByInstrument.set(opening.instrument, [
+        ...(this.openingsByInstrument.get(opening.instrument) ?? []),
+        opening,
+      ]);
+    }
+  }
+
+  count(holding: Holding): void {
+    const { key } = holding.order;
+    this.add(this.shares.get(key), -1);
+    const share = this.shareOf(holding);
+    this.shares.set(key, share);
+    this.add(share, 1);
+    if (holding.order.fills.some(({ state }) => state === 'busted')) this.forgetBusted(holding);
+  }
+
+  countedFor(order: Order | undefined): Share | undefined {
+    return order && this.shares.get(order.key);
+  }
+
+  totalsOf(instrument: string): InstrumentTotals {
+    return this.instruments.get(instrument) ?? { netQty: 0, workingBuyQty: 0, workingSellQty: 0 };
+  }
+
+  /** There is no market data, so this is our last fill or the user's figure, whichever is newer. */
+  referenceFor(instrument: string): ReferencePrice | undefined {
+    const entered = this.books.desk.enteredPrice(this.environment, this.day, instrument);
+    const traded = this.instruments.get(instrument)?.lastTrade;
+    if (traded && traded.entryId > (entered?.afterEntryId ?? -1))
+      return { instrument, price: traded.price, from: 'fill' };
+    return entered?.price ? { instrument, price: entered.price, from: 'user' } : undefined;
+  }
+
+  referencePrices(): ReferencePrice[] {
+    const names = new Set([...this.instruments.keys(), ...this.books.desk.pricedInstruments()]);
+    return [...names].flatMap((name) => this.referenceFor(name) ?? []);
+  }
+
+  /** What this much of an order is worth; `undefined` at the market with no reference price. */
+  valueOf(terms: OrderTerms, qty: number): bigint | undefined {
+    const price = terms.price ?? terms.stopPrice ?? this.referenceFor(instrumentOf(terms))?.price;
+    return price === undefined ? undefined : notionalOf(qty, price, terms.multiplier);
+  }
+
+  get dailyNotional(): string {
+    return fromUnits(this.notional);
+  }
+
+  positions(): PositionRow[] {
+    return [...this.instruments].flatMap(([name, instrument]) => {
+      instrument.rows ??= this.rowsOf(name, instrument);
+      return instrument.rows;
+    });
+  }
+
+  private shareOf({ ledger, order }: Holding): Share {
+    const open = isOpen(order);
+    // Until a replace is answered, either its terms or the old ones may be what trades.
+    const { terms: wanted } = intentOf(order);
+    const leavesQty = open ? Math.max(order.remainingQty, wanted.orderQty - tradedQtyOf(order)) : 0;
+    const working = [order.terms, wanted].map((terms) => this.valueOf(terms, leavesQty) ?? 0n).reduce(larger);
+    // An order carried over brings yesterday's fills with it, and those belong to the opening position.
+    const todays = order.fills.filter(
+      (fill) => fill.state !== 'busted' && (order.day === ledger.day || dayAt(fill.timeUs / 1000) === ledger.day),
+    );
+    const stakes = partsOf(order.terms).map(({ ref, instrument, perUnit, multiplier }) => ({
+      instrument,
+      account: order.terms.account,
+      workingQty: leavesQty * perUnit,
+      trades: todays
+        .filter(({ legRef }) => ref === undefined || legRef === ref)
+        .map(({ entryId, qty, price }) => ({ entryId, qty: Math.sign(perUnit) * qty, price, multiplier })),
+    }));
+    const traded = stakes
+      .flatMap(({ trades }) => trades)
+      .reduce((sum, { qty, price, multiplier }) => sum + notionalOf(qty, price, multiplier), 0n);
+    const telling = stakes.filter(
+      ({ instrument, trades, workingQty }) => instrument !== '' && (workingQty !== 0 || trades.length > 0),
+    );
+    return { open, notional: traded + working, stakes: telling };
+  }
+
+  private add(share: Share | undefined, sign: 1 | -1): void {
+    if (!share) return;
+    this.openOrders += share.open ? sign : 0;
+    this.notional += BigInt(sign) * share.notional;
+    for (const stake of share.stakes) {
+      const instrument = this.instrument(stake.instrument);
+      instrument[stake.workingQty > 0 ? 'workingBuyQty' : 'workingSellQty'] += sign * Math.abs(stake.workingQty);
+      instrument.rows = undefined;
+      if (sign > 0) instrument.stakes.add(stake);
+      else instrument.stakes.delete(stake);
+      for (const trade of stake.trades) {
+        instrument.netQty += sign * trade.qty;
+        if (sign > 0 && trade.entryId >= (instrument.lastTrade?.entryId ?? 0)) instrument.lastTrade = trade;
+      }
+    }
+  }
+
+  /** A busted fill must not stay the reference price. Busts are rare enough to look through every trade. */
+  private forgetBusted({ order }: Holding): void {
+    for (const { instrument: name } of partsOf(order.terms)) {
+      const instrument = this.instruments.get(name);
+      const busted = order.fills.some(
+        ({ entryId, state }) => state === 'busted' && entryId === instrument?.lastTrade?.entryId,
+      );
+      if (instrument && busted) instrument.lastTrade = inOrder([...instrument.stakes]).at(-1);
+    }
+  }
+
+  private instrument(name: string): Instrument {
+    const instrument = this.instruments.get(name) ?? {
+      netQty: 0,
+      workingBuyQty: 0,
+      workingSellQty: 0,
+      stakes: new Set(),
+      lastTrade: undefined,
+      rows: undefined,
+    };
+    this.instruments.set(name, instrument);
+    return instrument;
+  }
+
+  private rowsOf(instrument: string, { stakes }: Instrument): PositionRow[] {
+    const { environment } = this;
+    const openings = this.openingsByInstrument.get(instrument) ?? [];
+    const accounts = new Set([...openings, ...stakes].map(({ account }) => account));
+    return [...accounts].map((account) => {
+      const position = new Position();
+      for (const opening of openings)
+        if (opening.account === account) position.trade(opening.qty, opening.price, opening.multiplier);
+      const openingQty = position.qty;
+      const own = [...stakes].filter((stake) => stake.account === account);
+      for (const { qty, price, multiplier } of inOrder(own)) position.trade(qty, price, multiplier);
+      const working = (sign: number): number =>
+        own.reduce((sum, { workingQty }) => sum + Math.max(0, sign * workingQty), 0);
+      return {
+        key: JSON.stringify([environment, account, instrument]),
+        environment,
+        account,
+        instrument,
+        openingQty,
+        netQty: position.qty,
+        avgPx: position.averagePrice,
+        workingBuyQty: working(1),
+        workingSellQty: working(-1),
+        realised: position.realisedProfit,
+      };
+    });
+  }
+}
+
+function inOrder(stakes: readonly Stake[]): Trade[] {
+  return stakes.flatMap(({ trades }) => trades).sort((a, b) => a.entryId - b.entryId);
+}
