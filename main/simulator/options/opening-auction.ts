@@ -3,7 +3,7 @@ import { OrderType } from '#shared/protocol/ugw/order-fields';
 import { reaches } from '../book';
 import type { Floor, Manner } from './floor';
 import { type ClientOrder, isIndivisible, isOpeningOnly, type Market } from './market';
-import { workOption } from './option-matching';
+import { awayInReach, workOption } from './option-matching';
 import { isUnlimited, MOST_PRICE } from './prices';
 import { Kill } from './replies';
 import { sweepStrategy } from './strategy-matching';
@@ -67,6 +67,10 @@ export function openingAuction(floor: Floor, market: Market): void {
     else floor.kill(order, Kill.auctionOver);
   }
   for (const order of [...market.waiting].filter(isOpeningOnly)) floor.kill(order, Kill.auctionOver);
+  // An order that came while the series was not trading has yet to be routed, re-priced or canceled.
+  for (const order of [...market.book.side(true), ...market.book.side(false)]) {
+    if (order.kind === 'option' && order.leavesQty > 0 && awayInReach(order)) workOption(floor, order);
+  }
   floor.changed.add(market);
   floor.requoteSoon(market);
 }

@@ -10,7 +10,7 @@ import {
   SelfTrade,
   venueOf,
 } from '#shared/protocol/ugw/order-fields';
-import { reaches } from '../book';
+import { type Resting, reaches } from '../book';
 import { continuous, type Floor, type Manner } from './floor';
 import {
   type AwaySide,
@@ -47,7 +47,7 @@ export function awayInReach(order: OptionOrder): AwaySide | undefined {
   return away && reaches({ buys: order.buys, price: order.limit }, away.price) ? away : undefined;
 }
 
-function reachOf(order: OptionOrder): { buys: boolean; price: number } {
+function reachOf(order: OptionOrder): Resting {
   return { buys: order.buys, price: awayInReach(order)?.price ?? order.limit };
 }
 
@@ -99,11 +99,24 @@ function meet(floor: Floor, order: OptionOrder, contra: Order): void {
   }
 }
 
+/** The best resting order. At its price, the market maker that a directed order names goes first. */
+function nextContra(order: OptionOrder, reach: Resting): Order | undefined {
+  const best = order.market.book.contraFor(reach);
+  const named = order.fields.DeliverToCompID;
+  if (!best || named === '') return best;
+  for (const contra of order.market.book.side(!order.buys)) {
+    if (contra.price !== best.price) break;
+    if (contra.kind !== 'option' || !isMarketMaker(contra.fields)) continue;
+    if (contra.fields.SenderSubID === named || contra.firm === named) return contra;
+  }
+  return best;
+}
+
 /** Trades with the book, then with all-or-none orders, then with the away quote, for as long as any is in reach. */
 function sweep(floor: Floor, order: OptionOrder): void {
   while (order.leavesQty > 0) {
     const reach = reachOf(order);
-    const contra = order.market.book.contraFor(reach);
+    const contra = nextContra(order, reach);
     const [whole] = contra
       ? []
       : indivisibleContras(order, reach.price, order.leavesQty, (each) => isFairContra(order, each));

@@ -14,6 +14,7 @@ import { bulkCancel, Changes, cancelUnspared, isChange } from './changes';
 import { applyControl, extras } from './controls';
 import { Crosses } from './crosses';
 import { Floor } from './floor';
+import { underlyingKey } from './house';
 import { isGtc } from './market';
 import { complexSymbolOf } from './markets';
 import { settle, work } from './matching';
@@ -87,17 +88,31 @@ export class OptionsVenue implements Venue, Steerable, Observable {
     return !line.fields.MsgSeqNum;
   }
 
+  /** Risk limits go over too, as the requests that set them. A breach does not. */
   carryOver(): CarriedOrder[] {
-    return [...this.floor.open.values()].filter(isGtc).map((order) => {
+    const limits = [...this.floor.risk.firms.values()]
+      .flatMap((firm) => [...firm.standing.values()])
+      .map(({ member, request }) => ({
+        login: member.login,
+        line: { type: 'X.1', fields: { ...request } },
+        state: {},
+      }));
+    const orders = [...this.floor.open.values()].filter(isGtc).map((order) => {
       const { id, tradedQty, bustedQty, value } = order;
       const elected = Number(order.kind === 'option' && order.elected);
       const line = lineOf(order.kind === 'option' ? 'D.3' : 'D.4', order.fields);
       return { login: order.member.login, line, state: { id, tradedQty, bustedQty, value, elected } };
     });
+    return [...limits, ...orders];
   }
 
   carryIn(member: Member, { line, state }: CarriedOrder): void {
     const message = asUgw(line);
+    if (message.type === 'X.1') {
+      const { fields } = message;
+      this.floor.risk.of(fields.CompanyGroupID).configure(underlyingKey(fields.Symbol), member, fields);
+      return;
+    }
     const id = String(state.id);
     const order =
       message.type === 'D.3'

@@ -70,7 +70,7 @@ export function clientInterest(member: Member, market: Market, terms: Terms, id:
 }
 
 export class OrderDesk {
-  /** By login. An id that was refused is used up too, and leads to no order. */
+  /** By login. The id of a well-formed request that was refused is used up too, and leads to no order. */
   private readonly ids = new Map<string, Map<number, ClientOrder | undefined>>();
 
   constructor(private readonly floor: Floor) {}

@@ -1,6 +1,8 @@
 /** Every way of saying no, one for each kind of request. */
 import { describeProblem, isError, type Problem } from '#shared/problem';
+import type { FieldValues } from '#shared/protocol/message';
 import { isFastReplace } from '#shared/protocol/ugw/amendments';
+import type { CancelFields, OptionFields } from '#shared/protocol/ugw/order-fields';
 import type { UgwRequest } from '#shared/protocol/ugw/request-rules';
 import type { UgwDraft } from '#shared/protocol/ugw/ugw';
 import type { Member } from '../venue';
@@ -35,6 +37,11 @@ export function refuse(
   order?: ClientOrder,
 ): void {
   for (const draft of refusalsOf(replies, member, request, refusal, order)) member.send(draft);
+}
+
+/** A verbose reject says which series and side the request named. */
+function echoOf({ Symbol: root, StrikeDate, StrikePrice, PutCall, Side }: OptionFields | CancelFields): FieldValues {
+  return { Symbol: printable(root), StrikeDate: printable(StrikeDate), StrikePrice, PutCall, Side: printable(Side) };
 }
 
 function refusalsOf(
@@ -79,8 +86,9 @@ function refusalsOf(
       const ClOrdID = 'ClOrdID' in fields && !isFastReplace(variant) ? fields.ClOrdID : OrigClOrdID;
       if (kind.startsWith('strategy') || variant === 'F.2') return [{ type: '2.3', fields: report(ClOrdID) }];
       if (isVerbose(member)) {
+        const OrderStatus = order ? statusOf(order) : ExecType.rejected;
         return [
-          { type: '2.2', fields: { ...report(ClOrdID), OrderStatus: order ? statusOf(order) : ExecType.rejected } },
+          { type: '2.2', fields: { ...report(ClOrdID), ...('Symbol' in fields && echoOf(fields)), OrderStatus } },
         ];
       }
       const RejectedMessageType = cancels ? '2' : kind === 'option' ? '1' : '3';

@@ -1,7 +1,7 @@
 /** X.1. */
 import type { Problem } from '#shared/problem';
 import type { RiskFields } from '#shared/protocol/ugw/order-fields';
-import { RiskAction, RiskStatus, UNSUBSCRIBED } from '#shared/protocol/ugw/risk-mitigation';
+import { RiskAction, RiskStatus } from '#shared/protocol/ugw/risk-mitigation';
 import type { UgwDraft } from '#shared/protocol/ugw/ugw';
 import type { Member } from '../venue';
 import type { Floor } from './floor';
@@ -9,7 +9,7 @@ import { underlyingKey } from './house';
 import { globalBreach } from './order-desk';
 import { printable } from './profile';
 import { type Refusal, RequestStatus, refusalFor } from './refusals';
-import type { RiskSetting } from './risk';
+import { type RiskSetting, settingOf } from './risk';
 
 function acknowledge(floor: Floor, member: Member, request: RiskFields, setting: RiskSetting, Text: string): void {
   const fields = {
@@ -32,20 +32,19 @@ export function answerRiskRequest(
   request: RiskFields,
   problems: readonly Problem[],
 ): Refusal | undefined {
+  const underlying = underlyingKey(request.Symbol);
   const firm = floor.risk.of(request.CompanyGroupID);
   const refusal = refusalFor(problems) ?? (firm.globallyBreached ? globalBreach : undefined);
-  const limit = request.RiskType === UNSUBSCRIBED ? 0 : request.UserLimit;
-  const wanted: RiskSetting = { type: request.RiskType, limit, status: RiskStatus.enabled };
-  if (request.Symbol === '' && request.RiskAction === RiskAction.enable) {
+  if (underlying === '' && request.RiskAction === RiskAction.enable) {
     // The gateway answers a firm-level request itself, and never reports that the exchange refused it.
-    acknowledge(floor, member, request, wanted, 'Request received');
-    if (!refusal) firm.change(wanted);
+    acknowledge(floor, member, request, settingOf(request), 'Request received');
+    if (!refusal) firm.configure('', member, request);
     return undefined;
   }
   if (refusal) return refusal;
 
-  const risk = firm.in(underlyingKey(request.Symbol));
-  if (request.RiskAction === RiskAction.enable) risk.change(wanted);
+  const risk = firm.in(underlying);
+  if (request.RiskAction === RiskAction.enable) firm.configure(underlying, member, request);
   if (request.RiskAction === RiskAction.disable) risk.change({ status: RiskStatus.disabled });
   acknowledge(floor, member, request, risk.setting, 'Request processed');
   if (request.RiskAction === RiskAction.disable) {

@@ -1,4 +1,5 @@
 /** Each firm's risk mitigation settings, and its fills of the last 100 ms. It cancels nothing itself. */
+import type { RiskFields } from '#shared/protocol/ugw/order-fields';
 import {
   breaches,
   RISK_WINDOW_MS,
@@ -20,6 +21,10 @@ const noLimit: RiskSetting = { type: UNSUBSCRIBED, limit: 0, status: RiskStatus.
 /** The real exchange's defaults are not published. These are wide enough to stay out of the way. */
 const defaultLimit: RiskSetting = { type: 'V', limit: 100_000, status: RiskStatus.enabled };
 const DEFAULT_GLOBAL_LIMIT = 10;
+
+export function settingOf({ RiskType: type, UserLimit }: RiskFields): RiskSetting {
+  return { type, limit: type === UNSUBSCRIBED ? 0 : UserLimit, status: RiskStatus.enabled };
+}
 
 /** A sum over the last 100 ms. */
 class RollingLevel {
@@ -82,6 +87,8 @@ export class FirmRisk {
   /** Only the trade desk lifts this. */
   globallyBreached = false;
   readonly underlyings = new Map<string, UnderlyingRisk>();
+  /** The requests that set its limits, by underlying and oldest first. They stand overnight. */
+  readonly standing = new Map<string, { readonly member: Member; readonly request: RiskFields }>();
   private readonly recentBreaches = new RollingLevel();
 
   constructor(
@@ -95,6 +102,13 @@ export class FirmRisk {
     const risk = this.underlyings.get(underlying) ?? new UnderlyingRisk(this, underlying, this.setting);
     this.underlyings.set(underlying, risk);
     return risk;
+  }
+
+  /** Sets a limit and enables trading: in one underlying, or in all if `underlying` is empty. */
+  configure(underlying: string, member: Member, request: RiskFields): void {
+    if (underlying === '') this.standing.clear();
+    this.standing.set(underlying, { member, request });
+    (underlying === '' ? this : this.in(underlying)).change(settingOf(request));
   }
 
   /** For every underlying, those not yet traded included. */

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { Random } from '#main/simulator/random';
+import { cube, fast, option, ratioSpread, replaceOption } from '../../rig/option-messages';
+import { simulatedOptionsDesk } from '../../rig/simulated-desk';
+
+const limitOf = (RiskType: string, UserLimit: number) => ({
+  type: 'X.1',
+  fields: { Symbol: 'MSFT', RiskAction: 'E', RiskType, UserLimit },
+});
+
+/** A seeded mix of requests and of the tester's doings. Gives the blotter after each. */
+async function blottersOf(reports: string, seed: number) {
+  const rig = await simulatedOptionsDesk({ reports });
+  const random = new Random(seed);
+  const pick = (items) => items[random.below(items.length)];
+  const terms = () => ({ OrderQty: 1 + random.below(20), Price: (12.3 + 0.05 * random.below(5)).toFixed(2) });
+  const maker = { CustomerOrFirm: '3', LocalOrAway: 1, SenderSubID: 'MM1', ExecInst: '6' };
+  const open = () => rig.rows().filter(({ leavesQty }) => leavesQty > 0);
+  const onOrder = (act) => () => open().length > 0 && act(pick(open()));
+  const onTrade = (act) => () => rig.simulator.snapshot().trades[0]?.state === 'stands' && act();
+  const moves = [
+    ...[{}, {}, {}, { TimeInForce: '3' }, maker, maker].map(
+      (fields) => () => rig.send(option({ ...terms(), Side: pick('12'), ...fields })),
+    ),
+    () => rig.send(ratioSpread({ Price: pick(['-3.40', '-3.00']) })),
+    () => rig.send(cube()),
+    onOrder(({ key }) => rig.cancel(key)),
+    onOrder(({ key, side }) => rig.amend(key, replaceOption({ ...terms(), Side: side === 'buy' ? '1' : '2' }))),
+    onOrder(({ key, legs }) => rig.amend(key, legs ? fast({ Price: '-3.10' }, 'G.7') : fast(terms()))),
+    onOrder(({ clOrdId }) => rig.control({ kind: pick(['cancel', 'fill']), clOrdId, qty: 1 })),
+    onTrade(() => rig.control({ kind: 'bust' })),
+    onTrade(() => rig.control({ kind: 'correct', price: '12.33' })),
+    () => rig.send(limitOf('V', pick([10, 9999, 9999]))),
+  ];
+  const blotters = [];
+  for (let step = 0; step < 150; step++) {
+    await pick(moves)();
+    await rig.wait(150);
+    const atExchange = rig.simulator.snapshot().orders.map(({ clOrdId, leavesQty }) => `${clOrdId}: ${leavesQty}`);
+    const here = open().map(({ clOrdId, leavesQty }) => `${clOrdId}: ${leavesQty}`);
+    expect(here.sort(), `step ${step}`).toEqual(atExchange.sort());
+    blotters.push(rig.rows().map((row) => [row.clOrdId, row.status, row.orderQty, row.cumQty, row.price, row.avgPx]));
+  }
+  return blotters;
+}
+
+test.each([1, 2])('from seed %i the desk agrees with the exchange, and both styles of report agree', async (seed) => {
+  const concise = await blottersOf('concise', seed);
+  expect(await blottersOf('verbose', seed)).toEqual(concise);
+  expect(concise.at(-1).map(([, status]) => status)).toEqual(
+    expect.arrayContaining(['filled', 'canceled', 'rejected']),
+  );
+});
+
+test('a tripped limit closes the orders of both sessions, and setting it again reopens the underlying', async () => {
+  const rig = await simulatedOptionsDesk({}, { reports: 'verbose' });
+  const other = rig.desk.sessions[1];
+  const resting = [await rig.place(option({ Price: '1.00' })), await rig.place(ratioSpread({ Price: '-9' }), other)];
+  await rig.send(limitOf('V', 10));
+  const tripping = await rig.place(option({ Price: '13.00' }));
+  const refused = await rig.place(option({ Price: '1.00' }), other);
+  await rig.send(limitOf('V', 500));
+  const accepted = await rig.place(option({ Price: '1.00' }), other);
+  expect([...resting, tripping, refused, accepted].map((key) => rig.row(key).status)).toEqual([
+    'canceled',
+    'canceled',
+    'filled',
+    'rejected',
+    'working',
+  ]);
+});
