@@ -19,6 +19,12 @@ export interface Command extends MenuItem {
   readonly group: 'Orders' | 'Sessions' | 'Go to' | 'View';
 }
 
+function focusQuickEntry(): void {
+  const input = '.quick-entry > input';
+  if (!document.querySelector(input)) showPanel('stock-ticket', 'trade');
+  focusIn(input);
+}
+
 function orderCommands(): MenuItem[] {
   const selected = orders.get(useSelection.getState().orderKey);
   const { amend, cancel, duplicate, priceUp, priceDown } = orderActions(selected ? [selected] : []);
@@ -28,6 +34,7 @@ function orderCommands(): MenuItem[] {
     focusIn('form[aria-label="Stock ticket"] input.capitals');
   };
   return [
+    { label: 'Quick entry', shortcut: 'Alt Q', run: focusQuickEntry },
     { label: 'Buy', shortcut: 'Alt B', run: start('buy') },
     { label: 'Sell', shortcut: 'Alt S', run: start('sell') },
     { ...amend, label: 'Amend the selected order' },

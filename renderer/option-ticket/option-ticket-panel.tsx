@@ -11,6 +11,7 @@ import { RouteFields } from '../options/route-fields';
 import { SeriesField } from '../options/series-field';
 import { SideBar } from '../options/side-bar';
 import { amendmentAction, premiumFigure } from '../options/ticket-words';
+import { QuickEntry } from '../quick-entry/quick-entry';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
@@ -38,6 +39,7 @@ function OptionForm({ session }: { session: OptionSession }): ReactNode {
       action={amending ? amendmentAction(action) : action}
       tone={ticket.side}
       figures={premiumFigure(ticket.side === 'buy', premium)}
+      before={<QuickEntry market="option" />}
       after={
         <>
           {!amending && (

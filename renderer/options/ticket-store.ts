@@ -37,6 +37,10 @@ export class TicketStore<Ticket, Fields = never> {
     }));
   }
 
+  get draft(): Draft<Ticket> {
+    return this.useState.getState().draft;
+  }
+
   useShown(): ShownTicket<Ticket, Fields> {
     const { draft, amendment, focusKey } = this.useState();
     const order = useOrder(amendment?.orderKey);

@@ -7,6 +7,7 @@ import { versionOf } from '#shared/protocol/utp/request-rules';
 import type { StockTicket } from '#shared/protocol/utp/stock-ticket';
 import { variantsOf } from '#shared/protocol/utp/variants';
 import { useDesk, useOrder } from '../engine/desk';
+import { QuickEntry } from '../quick-entry/quick-entry';
 import { SimulatedQuote } from '../simulator/simulated-quote';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -60,6 +61,7 @@ function StockForm({ sessions, session }: { sessions: readonly SessionRow[]; ses
       figures={{ Notional: reading.notional && `$${grouped(reading.notional)}` }}
       amending={order && { order, leave: leaveAmendment }}
       focusKey={focusKey}
+      before={<QuickEntry market="stock" />}
       after={
         <>
           {!amendment && <Presets<StockTicket> kind="stock" current={{ ...ticket, price: '' }} onLoad={set} />}

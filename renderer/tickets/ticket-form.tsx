@@ -32,6 +32,8 @@ interface TicketFormProps {
   readonly amending?: { readonly order: OrderRow; readonly leave: () => void };
   /** When this changes, focus goes to the input marked `data-autofocus`. */
   readonly focusKey?: number;
+  /** Goes above the inputs, unless an order is being amended. */
+  readonly before?: ReactNode;
   /** Goes under the button. */
   readonly after?: ReactNode;
   /** Lays out the inputs. A problem that none of them asks for is shown above the button. */
@@ -98,6 +100,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
         <p className="production-band">Production · {session.settings.name}</p>
       )}
       <div className="fields">
+        {!amending && props.before}
         {amending && (
           <Callout
             tone="accent"

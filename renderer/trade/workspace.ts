@@ -16,6 +16,18 @@ const tickets = ticketKinds.map(
       : { id, title, component, place: { direction: 'within', of: ticketKinds[0]?.id } },
 );
 
+/** A laptop's screen has no room under the ticket. */
+const ROOMY_HEIGHT = 860;
+
+const positions: Panel = {
+  id: 'positions',
+  title: 'Positions',
+  component: PositionsPanel,
+  ...(window.innerHeight >= ROOMY_HEIGHT
+    ? { place: { direction: 'below', of: ticketKinds[0]?.id }, height: 0.22 }
+    : { place: { direction: 'within', of: 'orders' } }),
+};
+
 export const workspace: Workspace = {
   id: 'trade',
   title: 'Trade',
@@ -23,7 +35,6 @@ export const workspace: Workspace = {
   panels: [
     { id: 'orders', title: 'Orders', component: OrdersPanel, height: 0.45 },
     { id: 'fills', title: 'Fills', component: FillsPanel, place: { direction: 'within', of: 'orders' } },
-    { id: 'positions', title: 'Positions', component: PositionsPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'alerts', title: 'Alerts', component: AlertsPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'history', title: 'Earlier days', component: HistoryPanel, place: { direction: 'within', of: 'orders' } },
     { id: 'messages', title: 'Messages', component: MessagesPanel, place: { direction: 'below', of: 'orders' } },
@@ -34,6 +45,7 @@ export const workspace: Workspace = {
       place: { direction: 'within', of: 'messages' },
     },
     ...tickets,
+    positions,
     {
       id: 'inspector',
       title: 'Inspector',
