@@ -1,10 +1,19 @@
 import './inspector.css';
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import type { DissectedField } from '#shared/ipc/rows';
+import { describeProblem, type Problem } from '#shared/problem';
+import { Callout } from '../ui/notes';
 import { HexView } from './hex-view';
 
+interface FrameViewProps {
+  readonly hex: string;
+  readonly fields: readonly DissectedField[];
+  /** What breaks the specification. Each is listed above the fields, and marks its own. */
+  readonly breaches?: readonly Problem[];
+}
+
 /** A frame's fields above its bytes. Pointing at either lights up the other, and a click or the arrow keys hold it. */
-export function FrameView({ hex, fields }: { hex: string; fields: readonly DissectedField[] }): ReactNode {
+export function FrameView({ hex, fields, breaches = [] }: FrameViewProps): ReactNode {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
   // Held by name, so that the same field stays lit from one message to the next.
@@ -30,6 +39,15 @@ export function FrameView({ hex, fields }: { hex: string; fields: readonly Disse
 
   return (
     <>
+      {breaches.length > 0 && (
+        <div className="breaches">
+          <Callout tone="bad">
+            {breaches.map((breach) => (
+              <p key={describeProblem(breach)}>{describeProblem(breach)}</p>
+            ))}
+          </Callout>
+        </div>
+      )}
       {fields.length > 0 && (
         <div
           ref={list}
@@ -50,6 +68,7 @@ export function FrameView({ hex, fields }: { hex: string; fields: readonly Disse
               className="field-row"
               aria-selected={field === held}
               data-lit={field === lit}
+              data-breach={field.suspect || breaches.some((breach) => breach.field === field.name)}
               title={`${field.name}: offset ${field.offset}, length ${field.lengthBytes}`}
               onPointerMove={() => setPointed(field.offset)}
               onPointerDown={() => setHeldName(field.name)}

@@ -2,13 +2,20 @@ import type { ColDef } from 'ag-grid-community';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { MessageRow } from '#shared/ipc/rows';
+import { formatTimeUs } from '#shared/new-york-time';
 import { quantityColumn, timeColumn } from '../grid/columns';
+
+/** Pasted hex has no times, and gives them as 0. */
+export function timeText(timeUs: number): string {
+  return timeUs === 0 ? '' : formatTimeUs(timeUs);
+}
 
 export function durationText(us: number): string {
   return us < 100_000 ? `${(us / 1000).toFixed(1)} ms` : `${(us / 1_000_000).toFixed(2)} s`;
 }
 
-function Direction({ data: { direction } }: { data: MessageRow }): ReactNode {
+/** A row that is still being paged in has no value. */
+function Direction({ value: direction }: { value?: MessageRow['direction'] }): ReactNode {
   if (direction === 'out') return <ArrowRight size={13} role="img" aria-label="Sent" className="tone-accent" />;
   return direction && <ArrowLeft size={13} role="img" aria-label="Received" className="tone-quiet" />;
 }

@@ -1,95 +1,148 @@
+import './messages.css';
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
-import { useDesk } from '../engine/desk';
+import { DESK_TRACE } from '#shared/ipc/support-rows';
+import { RowSet } from '../engine/row-set';
 import { DataGrid } from '../grid/data-grid';
-import { FindBox } from '../grid/find-box';
-import { related, useRelated } from '../grid/use-related';
-import { selectMessage, useSelection } from '../shell/selection';
 import { Button } from '../ui/button';
-import { Select } from '../ui/fields';
-import { Empty } from '../ui/notes';
+import type { MenuItem } from '../ui/menu';
+import { Callout, Empty } from '../ui/notes';
+import { FilterBox, mistakeIn } from './filter-box';
 import { messageColumns } from './message-columns';
-import { MessageWindow } from './message-window';
+import { type FeedState, MessageFeed } from './message-feed';
+import { type Trace, useTrace } from './trace';
+import { useRelatedIn } from './use-related-in';
 
-const columns = messageColumns('desc');
-/** How near the end of the loaded rows the view gets before older ones are fetched. */
-const LOOK_AHEAD_ROWS = 40;
+const SETTLE_MS = 120;
+const columns = messageColumns('desc').map((column) => ({ ...column, initialSort: undefined }));
+/** The grid pages its rows from the engine, and takes only their keys from this. */
+const keys = new RowSet<MessageRow>((row) => String(row.id));
+
+const paging: GridOptions<MessageRow> = {
+  rowModelType: 'infinite',
+  rowSelection: { mode: 'singleRow', checkboxes: false, enableClickSelection: true },
+  cacheBlockSize: 100,
+  maxBlocksInCache: 4,
+  infiniteInitialRowCount: 0,
+  // Dragging the scroll bar passes over thousands of pages that nobody will read.
+  blockLoadDebounceMillis: 10,
+};
+
+/** The last text that was a whole filter, once typing has paused. */
+function useSettledFilter(text: string): string {
+  const [filter, setFilter] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => mistakeIn(text) || setFilter(text.trim()), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return filter;
+}
+
+function narrowings({ session, type, direction }: MessageRow, narrow: (term: string) => void): MenuItem[] {
+  const [typeId = ''] = type.split(' ');
+  const ofType = `type == ${typeId}`;
+  return [
+    { label: `Only session ${session}`, run: () => narrow(`session == ${JSON.stringify(session)}`) },
+    ...(direction && !mistakeIn(ofType) ? [{ label: `Only ${type}`, run: () => narrow(ofType) }] : []),
+  ];
+}
+
+function emptyWords({ id }: Trace, filter: string, { searched }: FeedState): { title: string; next: string } {
+  if (searched < 1) return { title: 'Searching', next: 'Matches appear as they are found, newest first.' };
+  if (filter) return { title: 'No message matches', next: 'Change the filter, or press Esc in it to clear it.' };
+  const next =
+    id === DESK_TRACE ? 'Connect a session, and every message appears here.' : 'They appear as they are read.';
+  return { title: 'No messages', next };
+}
 
 export function MessagesPanel(): ReactNode {
+  const trace = useTrace();
   const [api, setApi] = useState<GridApi<MessageRow>>();
-  const [routine, setRoutine] = useState(false);
-  const [session, setSession] = useState('');
+  const [text, setText] = useState('');
+  const [showsRoutine, setShowsRoutine] = useState(false);
   const [following, setFollowing] = useState(true);
-  const [find, setFind] = useState('');
-  const names = useDesk(({ sessions }) => sessions.map(({ settings }) => settings.name).join('\n')).split('\n');
-  const messageId = useSelection((selection) => selection.messageId);
-  const messages = useMemo(() => new MessageWindow({ routine, session: session || undefined }), [routine, session]);
-  useRelated(api);
+  const [feed, setFeed] = useState<MessageFeed>();
+  const [state, setState] = useState<FeedState>();
+  const filter = useSettledFilter(text);
+  const { messageId, orderKey } = trace.useSelection();
+  const related = useRelatedIn(trace, api);
 
   useEffect(() => {
-    if (following || messages.rows.size === 0) void messages.loadNewer();
-    return useDesk.subscribe(
-      (now, before) => following && now.lastEntryId !== before.lastEntryId && messages.loadNewer(),
-    );
-  }, [messages, following]);
+    if (!api) return;
+    const opened = new MessageFeed(api, { trace: trace.id, filter, routine: showsRoutine }, setState);
+    const stop = trace.useProgress.subscribe((now, old) => now.lastEntryId === old.lastEntryId || opened.refresh());
+    setFeed(opened);
+    return () => {
+      stop();
+      opened.close();
+    };
+  }, [api, trace, filter, showsRoutine]);
+  useEffect(() => feed?.follow(following), [feed, following]);
+  useEffect(() => void feed?.reveal(messageId), [feed, messageId]);
+  // An order just sent has no message yet, and its first will be at the top.
+  useEffect(() => {
+    if (orderKey !== null && messageId === null && following) void feed?.showNewest();
+  }, [feed, orderKey, messageId, following]);
 
   const options = useMemo(
     (): GridOptions<MessageRow> => ({
+      ...paging,
       rowClassRules: { related },
-      async onBodyScrollEnd({ api: grid }) {
-        const nearEnd = grid.getLastDisplayedRowIndex() > grid.getDisplayedRowCount() - LOOK_AHEAD_ROWS;
-        if (nearEnd && (await messages.loadOlder())) setFollowing(false);
-      },
+      onBodyScrollEnd: ({ top }) => top === 0 && feed?.refresh(),
     }),
-    [messages],
+    [feed, related],
   );
-
-  const follow = (): void => {
+  const narrow = (term: string): void =>
+    setText(filter === '' ? term : `${/\|\||\bor\b/i.test(filter) ? `(${filter})` : filter} && ${term}`);
+  const toggleFollowing = (): void => {
     setFollowing(!following);
-    if (!following) api?.ensureIndexVisible(0);
+    if (!following) void feed?.showNewest();
   };
+
   return (
     <div className="panel">
-      <div className="toolbar">
-        <FindBox label="Find in the loaded messages" value={find} onChange={setFind} />
-        {names.length > 1 && (
-          <Select
-            aria-label="Session to show"
-            value={session}
-            choices={[{ value: '', label: 'All sessions' }, ...names.map((value) => ({ value, label: value }))]}
-            onChange={setSession}
-          />
+      <div className="toolbar message-bar">
+        <FilterBox text={text} onChange={setText} />
+        {state && (
+          <output className="message-count tone-quiet" aria-label="Messages listed" aria-live="off">
+            {grouped(state.total)}
+            {state.searched < 1 && ` so far, ${Math.floor(state.searched * 100)}%`}
+          </output>
         )}
-        <span className="spacer" />
         <Button
-          aria-pressed={routine}
+          aria-pressed={showsRoutine}
           title="Show heartbeats, and routine events such as queueing"
-          onClick={() => setRoutine(!routine)}
+          onClick={() => setShowsRoutine(!showsRoutine)}
         >
           Heartbeats
         </Button>
-        <Button aria-pressed={following} onClick={follow}>
+        <Button aria-pressed={following} title="Show new messages as they come" onClick={toggleFollowing}>
           Follow
         </Button>
       </div>
-      <DataGrid
-        id="messages"
-        label="Messages"
-        rows={messages.rows}
-        columns={columns}
-        options={options}
-        find={find}
-        empty={
-          <Empty
-            title="No messages"
-            next={find ? 'Clear Find.' : 'Connect a session, and every message appears here.'}
-          />
-        }
-        selectedKey={messageId === null ? null : String(messageId)}
-        onSelect={([row], byUser) => byUser && row && selectMessage(row)}
-        onReady={setApi}
-      />
+      <div className="message-list">
+        {state?.damage && <Callout tone="bad">Not every message can be read. {state.damage}</Callout>}
+        <DataGrid
+          id="messages"
+          label="Messages"
+          rows={keys}
+          columns={columns}
+          options={options}
+          empty={state?.total === 0 && <Empty {...emptyWords(trace, filter, state)} />}
+          onSelect={([row], byUser) =>
+            byUser && row && trace.useSelection.setState({ messageId: row.id, orderKey: row.orderKey })
+          }
+          actions={([row]) => (row ? narrowings(row, narrow) : [])}
+          onReady={setApi}
+        />
+        {state && state.newer > 0 && (
+          <Button look="primary" onClick={() => feed?.showNewest()}>
+            ↑ {grouped(state.newer)} newer
+          </Button>
+        )}
+      </div>
     </div>
   );
 }

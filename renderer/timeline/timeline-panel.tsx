@@ -1,18 +1,15 @@
 import './timeline.css';
 import { type ReactNode, useEffect, useState } from 'react';
-import { grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { sideWords } from '#shared/orders/terms';
 import { useOrder } from '../engine/desk';
 import { RowSet } from '../engine/row-set';
 import { useQuery } from '../engine/use-query';
 import { DataGrid } from '../grid/data-grid';
 import { messageColumns } from '../messages/message-columns';
-import { StatusPill } from '../orders/order-cells';
-import { priceText } from '../orders/order-columns';
 import { selectOrder, useSelection } from '../shell/selection';
 import { Empty } from '../ui/notes';
+import { OrderHeading } from './order-heading';
 
 const columns = messageColumns('asc').filter(({ field }) => field !== 'session');
 
@@ -31,17 +28,7 @@ export function TimelinePanel(): ReactNode {
   return (
     <div className="panel">
       <div className="timeline-head">
-        <h2>
-          <StatusPill order={order} />
-          <b>
-            {sideWords[order.side].full} {grouped(order.orderQty)} {order.symbol} {priceText(order)}
-          </b>
-          <span className="tone-quiet">
-            {[order.type, `${grouped(order.cumQty)} filled`, `${grouped(order.leavesQty)} left`, order.note]
-              .filter(Boolean)
-              .join(' · ')}
-          </span>
-        </h2>
+        <OrderHeading order={order} />
         <ol className="chain" aria-label="Replace chain">
           {detail?.chain.map(({ clOrdId, request, outcome }, index) => (
             // biome-ignore lint/suspicious/noArrayIndexKey: a chain only grows at its end, and a cancel may have no id.

@@ -1,0 +1,125 @@
+import type { GridApi, IGetRowsParams } from 'ag-grid-community';
+import type { MessageRow } from '#shared/ipc/rows';
+import type { MessagePage } from '#shared/ipc/support-rows';
+import { causeOf } from '#shared/words';
+import { call } from '../engine/call';
+
+/** Between two looks at a journal that is growing or being searched. */
+const REST_MS = 80;
+
+export interface MessageList {
+  readonly trace: string;
+  readonly filter: string;
+  readonly routine: boolean;
+}
+
+export type FeedState = Pick<MessagePage, 'total' | 'newer' | 'searched' | 'damage'>;
+
+/**
+ * Pages one list of messages into a grid. The list begins at a fixed entry, so nothing moves under a reader; it takes
+ * in newer ones only while it is following and scrolled to the top.
+ */
+export class MessageFeed {
+  private following = true;
+  private throughId: number | undefined;
+  private total = 0;
+  private selectedId: number | null = null;
+  private closed = false;
+  private stale = false;
+  private looking = false;
+
+  constructor(
+    private readonly api: GridApi<MessageRow>,
+    private readonly list: MessageList,
+    private readonly report: (state: FeedState) => void,
+  ) {}
+
+  /** Looks at the journal again, as soon as the last look is over. */
+  async refresh(): Promise<void> {
+    this.stale = true;
+    if (this.looking) return;
+    this.looking = true;
+    while (this.stale && this.isOpen) {
+      this.stale = false;
+      await this.look(this.following && this.api.getVerticalPixelRange().top === 0);
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    }
+    this.looking = false;
+  }
+
+  follow(following: boolean): void {
+    this.following = following;
+    void this.refresh();
+  }
+
+  async showNewest(): Promise<void> {
+    await this.look(true);
+    if (this.isOpen && this.total > 0) this.api.ensureIndexVisible(0);
+  }
+
+  /** Selects a message that was chosen somewhere else, and scrolls to it if the list has it. */
+  async reveal(id: number | null): Promise<void> {
+    this.selectedId = id;
+    const node = this.markSelected();
+    if (id === null || this.throughId === undefined) return;
+    if (node?.rowIndex != null) {
+      this.api.ensureIndexVisible(node.rowIndex);
+      return;
+    }
+    if (id > this.throughId && this.following) await this.showNewest();
+    const place = await call('messagePlace', { ...this.list, throughId: this.throughId, id }).catch(() => null);
+    if (place === null || !this.isOpen || id !== this.selectedId) return;
+    if (place >= this.total) await this.look(false);
+    if (this.isOpen) this.api.ensureIndexVisible(place);
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  private get isOpen(): boolean {
+    return !this.closed && !this.api.isDestroyed();
+  }
+
+  private async look(takeNewer: boolean): Promise<void> {
+    try {
+      const throughId = takeNewer ? undefined : this.throughId;
+      const page = await call('messagePage', { ...this.list, throughId, start: 0, count: 0 });
+      if (this.isOpen && page.throughId >= (this.throughId ?? 0)) this.show(page);
+    } catch (error) {
+      if (this.isOpen) this.report({ total: this.total, newer: 0, searched: 1, damage: causeOf(error) });
+    }
+  }
+
+  private show(page: MessagePage): void {
+    const first = this.throughId === undefined;
+    const grown = page.total !== this.total;
+    this.throughId = page.throughId;
+    this.total = page.total;
+    this.stale ||= page.searched < 1 && page.damage === null;
+    this.report(page);
+    if (first) {
+      this.api.setGridOption('datasource', { getRows: (block) => this.load(block) });
+      if (this.api.getVerticalPixelRange().top > 0) this.api.ensureIndexVisible(0);
+    } else if (grown) {
+      this.api.setRowCount(page.total, true);
+      this.api.refreshInfiniteCache();
+    }
+  }
+
+  private load({ startRow: start, endRow, successCallback, failCallback }: IGetRowsParams): void {
+    const { throughId } = this;
+    call('messagePage', { ...this.list, throughId, start, count: endRow - start }).then(({ rows }) => {
+      successCallback([...rows], this.total);
+      if (this.isOpen) this.markSelected();
+    }, failCallback);
+  }
+
+  private markSelected(): ReturnType<GridApi['getRowNode']> {
+    const id = String(this.selectedId);
+    for (const other of this.api.getSelectedNodes()) if (other.id !== id) other.setSelected(false, false, 'api');
+    const node = this.api.getRowNode(id);
+    if (node && !node.isSelected()) node.setSelected(true, true, 'api');
+    return node;
+  }
+}

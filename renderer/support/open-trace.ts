@@ -1,0 +1,71 @@
+/** Which trace the Support workspace shows, and the list to choose from. */
+import { create } from 'zustand';
+import { DESK_TRACE, type TraceRow } from '#shared/ipc/support-rows';
+import { call } from '../engine/call';
+import { deskTrace, emptyTrace, type Trace } from '../messages/trace';
+
+const BUSY_MS = 150;
+const QUIET_MS = 1000;
+
+interface SupportState {
+  readonly trace: Trace;
+  readonly rows: readonly TraceRow[];
+}
+
+export const useSupport = create<SupportState>(() => ({ trace: deskTrace, rows: [] }));
+
+/** How far each trace's blotters have been filled. */
+const revisions = new WeakMap<Trace, number>();
+let wake = (): void => undefined;
+
+export function openTrace(id: string): void {
+  if (id !== useSupport.getState().trace.id)
+    useSupport.setState({ trace: id === DESK_TRACE ? deskTrace : emptyTrace(id) });
+  wake();
+}
+
+export async function listTraces(): Promise<void> {
+  const rows = await call('traces', {});
+  if (JSON.stringify(rows) !== JSON.stringify(useSupport.getState().rows)) useSupport.setState({ rows });
+}
+
+export function useTraceRow(id: string): TraceRow | undefined {
+  return useSupport(({ rows }) => rows.find((row) => row.id === id));
+}
+
+/** Resolves to whether there is more to come soon. The desk's blotters are filled by its own feed. */
+async function catchUp(trace: Trace): Promise<boolean> {
+  const { lastEntryId, appliedId } = await call('traceProgress', { trace: trace.id });
+  if (trace === deskTrace) {
+    trace.useProgress.setState({ appliedId });
+    return true;
+  }
+  const changes = await call('traceOrders', { trace: trace.id, afterRevision: revisions.get(trace) ?? 0 });
+  revisions.set(trace, changes.revision);
+  trace.orders.apply(changes.orders);
+  trace.fills.apply(changes.fills);
+  trace.useProgress.setState({ lastEntryId, appliedId, unlistedOrders: changes.unlisted });
+  return changes.more || appliedId < lastEntryId;
+}
+
+/** Keeps the list and the open trace up to date, until the function that it returns is called. */
+export function watchTraces(): () => void {
+  let watching = true;
+  const watch = async (): Promise<void> => {
+    while (watching) {
+      const woken = new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+      // The message list says why a trace cannot be read, and the feed reports a lost engine.
+      await listTraces().catch(() => undefined);
+      const { trace, rows } = useSupport.getState();
+      const more = await catchUp(trace).catch(() => false);
+      const growing = rows.some(({ state }) => state === 'reading' || state === 'listening');
+      await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, more || growing ? BUSY_MS : QUIET_MS))]);
+    }
+  };
+  void watch();
+  return () => {
+    watching = false;
+  };
+}
