@@ -75,17 +75,17 @@ export function supportHandlers(engine: Engine): Handlers<typeof supportQueries 
       return done;
     },
     saveIncident: async ({ trace, masked }) => ({ problems: [], path: await traces().saveIncident(trace, masked) }),
-    testRequest: ({ session }) => onLine(session, (found) => found.testRequest()),
+    testRequest: ({ session }) => onLine(session, (found) => found.sender.testRequest()),
     logOnFrom({ session, seq }) {
       const found = sessionNamed(session);
       if (!found.isIdle) found.disconnect(`Disconnected by the user, to log on from ${seq}`);
       found.connect(seq);
       return done;
     },
-    setNextOutSeq: ({ session, seq }) => onLine(session, (found) => found.setNextOutSeq(seq)),
+    setNextOutSeq: ({ session, seq }) => onLine(session, (found) => found.sender.setNextOutSeq(seq)),
     sendRaw({ session, hex }) {
       const refused = rawRefusal(sessionNamed(session), hex);
-      return refused ? { problems: [refused] } : onLine(session, (found) => found.sendRaw(Buffer.from(hex, 'hex')));
+      return refused ? { problems: [refused] } : onLine(session, (found) => found.sender.sendRaw(Buffer.from(hex, 'hex')));
     },
   };
 }
