@@ -7,7 +7,7 @@ import { tradedQtyOf } from '../orders/order';
 import { costOfDrop } from '../session/cost-of-drop';
 import type { Engine } from './engine';
 import type { Handlers } from './handlers';
-import { messageDetail, messageRow } from './message-rows';
+import { messageRow } from './message-rows';
 import { mitigationRows } from './mitigation-rows';
 import { chainOf } from './order-rows';
 import { readPreferences, savePreference } from './preferences';
@@ -26,15 +26,6 @@ export function queryHandlers(engine: Engine, subscription: Subscription): Handl
 
   return {
     nextBatch: () => subscription.next(),
-    messages({ afterId, beforeId, limit, routine, session }) {
-      const sourceId = session === undefined ? undefined : (ledgerNamed(session)?.source.id ?? 0);
-      return rowsOf(engine.entries({ afterId, beforeId, limit, sourceId, routine, newestFirst: true }));
-    },
-    message({ id }) {
-      const [entry] = entryAt(id);
-      const ledger = entry && books.ledger(entry.sourceId);
-      return entry && ledger ? messageDetail(ledger, entry) : null;
-    },
     order({ orderKey }) {
       const holding = books.holding(orderKey);
       if (!holding) return null;

@@ -85,7 +85,9 @@ export function supportHandlers(engine: Engine): Handlers<typeof supportQueries 
     setNextOutSeq: ({ session, seq }) => onLine(session, (found) => found.sender.setNextOutSeq(seq)),
     sendRaw({ session, hex }) {
       const refused = rawRefusal(sessionNamed(session), hex);
-      return refused ? { problems: [refused] } : onLine(session, (found) => found.sender.sendRaw(Buffer.from(hex, 'hex')));
+      return refused
+        ? { problems: [refused] }
+        : onLine(session, (found) => found.sender.sendRaw(Buffer.from(hex, 'hex')));
     },
   };
 }

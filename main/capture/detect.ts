@@ -2,6 +2,7 @@
 import type { Protocol } from '#shared/protocol/protocol';
 import { protocols } from '#shared/protocol/protocols';
 import { dissect } from '../codec/dissect';
+import { layoutOfFrame } from '../codec/layout';
 import { FrameFinder } from './frame-finder';
 
 /** A lone message proves a protocol only if it is at least this share of the sample. */
@@ -17,17 +18,26 @@ export interface Reading {
 
 /**
  * The protocol that explains the most of these samples. Nothing on the wire names UTPDirect's version, so the one with
- * fewer unknown codes wins, and the newer one wins a tie.
+ * fewer unexplained fields wins, and the newer one wins a tie.
  */
 export function detect(samples: readonly Buffer[], given: Protocol | undefined): Reading {
   if (given) return readingAs(given, samples);
   const scored = Object.values(protocols).map((protocol) => {
     const reading = readingAs(protocol, samples);
-    const worth = (frame: Buffer): number =>
-      frame.length - dissect(protocol, frame).filter((field) => field.suspect).length;
+    const worth = (frame: Buffer): number => frame.length - unexplainedIn(protocol, frame);
     return { reading, score: reading.frames.flat().reduce((sum, frame) => sum + worth(frame), 0) };
   });
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).reading;
+}
+
+/** Unknown codes, and fillers that are not empty: one version's filler is the other's field. */
+function unexplainedIn(protocol: Protocol, frame: Buffer): number {
+  const spec = protocol.byTypeCode.get(frame.readUInt16BE(0));
+  const usedFillers = (spec ? layoutOfFrame(spec, frame).slots : []).filter(
+    ({ field: { kind, offset, lengthBytes } }) =>
+      kind === 'filler' && frame.subarray(offset, offset + lengthBytes).some(Boolean),
+  );
+  return usedFillers.length + dissect(protocol, frame).filter(({ suspect }) => suspect).length;
 }
 
 function readingAs(protocol: Protocol, samples: readonly Buffer[]): Reading {

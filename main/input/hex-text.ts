@@ -1,6 +1,8 @@
 /** The bytes that hex text stands for, in the forms that tools print and people paste. */
+
+import { encodingOf } from '#shared/spreadsheet/decode';
 import { type HexLine, OD_OFFSET_DIGITS, readHexLine } from './hex-line';
-import { encodingOf, MOST_LINE_CHARACTERS, TextStream } from './text';
+import { MOST_LINE_CHARACTERS, TextStream } from './text';
 
 /** Enough of a file to tell text from frames. */
 export const TEXT_HEAD_BYTES = 8;

@@ -2,18 +2,9 @@
 import { StringDecoder } from 'node:string_decoder';
 import { grouped } from '#shared/decimal';
 import { UserError } from '#shared/problem';
-
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+import { encodingOf } from '#shared/spreadsheet/decode';
 
 export const MOST_LINE_CHARACTERS = 65_536;
-
-/** Goes by the byte-order mark or, without one, by where the zero bytes fall in two ASCII characters. */
-export function encodingOf(head: Buffer): Encoding {
-  const [first, second, third, fourth] = head;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'utf-16be';
-  return 'utf-8';
-}
 
 export function decodeText(bytes: Buffer): string {
   const decoder = new TextStream();

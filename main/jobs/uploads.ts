@@ -68,6 +68,13 @@ export class Uploads {
     return held.upload;
   }
 
+  /** For a reader that follows the file as it grows. */
+  arriving(id: string): Upload {
+    const held = this.held.get(id);
+    if (!held) throw new UserError('The file is no longer held. Choose it again');
+    return held.upload;
+  }
+
   discard(id: string): void {
     const folder = this.held.get(id)?.upload.folder;
     this.held.delete(id);

@@ -21,7 +21,13 @@ const MOST_SHOWN = 300;
 
 /** The figures in its summary change as it is counted up, so they are no part of its key. */
 function keyOf({ kind, session, timeUs, messages, summary }: Finding): string {
-  return [kind, session, timeUs, messages[0]?.entryId, messages.length > 0 ? summary.replace(/[\d,]+( \w+)?/g, '') : summary].join();
+  return [
+    kind,
+    session,
+    timeUs,
+    messages[0]?.entryId,
+    messages.length > 0 ? summary.replace(/[\d,]+( \w+)?/g, '') : summary,
+  ].join();
 }
 
 function Link({ link: { entryId, timeUs, direction, type, seq, clOrdId } }: { link: MessageLink }): ReactNode {
@@ -84,7 +90,7 @@ export function FindingsPanel(): ReactNode {
   const notes = row?.notes ?? [];
 
   return (
-    <section className="panel" aria-label="Findings">
+    <div className="panel">
       <div className="toolbar">
         <span className="tone-quiet">{tally}</span>
         <span className="spacer" />
@@ -113,13 +119,7 @@ export function FindingsPanel(): ReactNode {
             {[...errors, ...warnings].slice(0, MOST_SHOWN).map((finding) => {
               const key = keyOf(finding);
               const open = openKey === key;
-              return (
-                <FindingItem
-                  key={key}
-                  {...{ finding, open }}
-                  onOpen={() => setOpenKey(open ? undefined : key)}
-                />
-              );
+              return <FindingItem key={key} {...{ finding, open }} onOpen={() => setOpenKey(open ? undefined : key)} />;
             })}
           </ul>
           {findings.length > MOST_SHOWN && (
@@ -127,6 +127,6 @@ export function FindingsPanel(): ReactNode {
           )}
         </div>
       )}
-    </section>
+    </div>
   );
 }

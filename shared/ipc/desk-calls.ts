@@ -1,14 +1,6 @@
 /** The calls about sessions, orders and messages. */
 import { z } from 'zod';
-import type {
-  Batch,
-  BulkActionRow,
-  ComplexSymbolRow,
-  MessageDetail,
-  MessageRow,
-  MitigationRow,
-  OrderDetail,
-} from './rows';
+import type { Batch, BulkActionRow, ComplexSymbolRow, MitigationRow, OrderDetail } from './rows';
 
 const name = z.string().max(64);
 const nothing = z.strictObject({});
@@ -16,7 +8,6 @@ const session = z.strictObject({ session: name });
 const orderKey = z.strictObject({ orderKey: name });
 /** The user has seen what the limits warn of, and wants it sent. */
 const confirmed = z.boolean().optional();
-const entryId = z.number().int().nonnegative();
 
 export const MOST_MESSAGES_PER_PAGE = 1000;
 const MOST_ORDERS_PER_CANCEL = 100_000;
@@ -27,16 +18,6 @@ export const messageLineSchema = z.object({ type: z.string().max(16), fields: z.
 export const deskQueries = {
   /** Waits until something has changed. The window asks again when it has drawn the last batch, and so sets the pace. */
   nextBatch: nothing,
-  messages: z.strictObject({
-    /** Newest first, between these ids and excluding both. */
-    afterId: entryId.optional(),
-    beforeId: entryId.optional(),
-    limit: z.number().int().min(1).max(MOST_MESSAGES_PER_PAGE),
-    /** Include heartbeats, and the events that only record that all went as usual. */
-    routine: z.boolean(),
-    session: name.optional(),
-  }),
-  message: z.strictObject({ id: entryId }),
   order: orderKey,
   bulkActions: session.extend({ firm: name }),
   complexSymbols: session,
@@ -73,8 +54,6 @@ export const deskCommands = {
 
 export interface DeskResults {
   nextBatch: Batch;
-  messages: MessageRow[];
-  message: MessageDetail | null;
   order: OrderDetail | null;
   bulkActions: BulkActionRow[];
   complexSymbols: ComplexSymbolRow[];

@@ -30,7 +30,9 @@ test('a dropped capture explains its orders, and so does a tap', async ({ launch
     await gridRows(page, 'Orders', 'IBM').click();
     await expect(ladder.getByRole('listitem')).toHaveText([/D\.1/, /a\.1/, /2\.1/, /G\.1/, /5\.1/, /2\.1/]);
     const first = ladder.getByRole('button').first();
-    expect((await first.innerText()).replace(/\s/g, '')).toContain(hexOf(order(1, 1, { OrderQty: 500, Price: '214.30' }))[0]);
+    expect((await first.innerText()).replace(/\s/g, '')).toContain(
+      hexOf(order(1, 1, { OrderQty: 500, Price: '214.30' }))[0],
+    );
     await first.click();
     await expect(inspector.getByRole('heading')).toContainText('D.1');
     await inspector.getByRole('button', { name: 'Compare' }).click();

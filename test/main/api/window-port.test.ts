@@ -40,17 +40,11 @@ test('a window that was away gets each changed order once, as it now stands', as
   expect((await call('nextBatch')).orders).toEqual([]);
 });
 
-test('an order leads to its messages, and a message to its fields and bytes', async () => {
-  const { submit, gateway, call } = await windowWithGateway();
+test('an order leads to its messages', async () => {
+  const { submit, call } = await windowWithGateway();
   const { orderKey } = await submit('a');
-  const sent = (await call('order', { orderKey })).messages.find(({ direction }) => direction === 'out');
-  const detail = await call('message', { id: sent.id });
-  expect(detail.hex).toBe(gateway.frames.at(-1).toString('hex'));
-  expect(detail.fields).toContainEqual(
-    expect.objectContaining({ name: 'Price', offset: 16, raw: '21435', meaning: '$214.35' }),
-  );
-  const [older] = await call('messages', { beforeId: sent.id, limit: 1, routine: false, session: 'UAT' });
-  expect(older.type).toBe('A.1 Logon');
+  const { messages } = await call('order', { orderKey });
+  expect(messages.filter(({ direction }) => direction === 'out')).toMatchObject([{ type: 'D.1 New Order', seq: 1 }]);
 });
 
 test('the ticket for amending a reduced order starts from the reduced quantity', async () => {
@@ -76,5 +70,5 @@ test('a wrong setting is refused by its field, and a login with open orders cann
 test('an unknown or malformed call is refused', async () => {
   const { port } = await openWindow();
   await expect(port.call('constructor', {})).rejects.toThrow('no such call');
-  await expect(port.call('messages', { limit: 1_000_000, routine: true })).rejects.toThrow(/limit/);
+  await expect(port.call('reduce', { orderKey: '1', byQty: -1, token: 'a' })).rejects.toThrow(/byQty/);
 });
