@@ -90,7 +90,7 @@ export function FindingsPanel(): ReactNode {
   const notes = row?.notes ?? [];
 
   return (
-    <div className="panel">
+    <section className="panel" aria-label="Findings">
       <div className="toolbar">
         <span className="tone-quiet">{tally}</span>
         <span className="spacer" />
@@ -127,6 +127,6 @@ export function FindingsPanel(): ReactNode {
           )}
         </div>
       )}
-    </div>
+    </section>
   );
 }

@@ -94,7 +94,7 @@ export function TracesPanel(): ReactNode {
   const readOnly = useReadOnly();
   useEffect(watchTraces, []);
   return (
-    <div className="panel">
+    <section className="panel" aria-label="Traffic">
       <div className="toolbar">
         <Button onClick={() => chooser.current?.click()}>Open…</Button>
         <Button onClick={() => openDialog(<PasteDialog />)}>Paste hex…</Button>
@@ -132,6 +132,6 @@ export function TracesPanel(): ReactNode {
           </p>
         )}
       </div>
-    </div>
+    </section>
   );
 }

@@ -7,7 +7,8 @@ import { busyCapture, incidentCapture } from '../main/support/incident';
 import { expect, expectAccessible, expectConnected, fillIn, gridRows, showTab, showWorkspace, test } from './fixtures';
 import { dropFile } from './support-steps';
 
-const region = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+/** The dock names its frame around a panel as the panel is named, but does not put the panel inside it. */
+const region = (page: Page, name: string) => page.locator(`section[aria-label="${name}"]`);
 const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 
 test('a dropped capture explains its orders, and so does a tap', async ({ launch, startSim, dataDir }) => {
