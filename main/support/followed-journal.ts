@@ -1,3 +1,4 @@
+import type { DeskRecord } from '../journal/desk-record';
 import type { Snapshot, Source, StoredEntry } from '../journal/entry';
 import { absentJournal, type EntryQuery, type JournalReader, matches } from '../journal/journal';
 import { readJournal } from '../journal/sqlite-journal';
@@ -47,6 +48,14 @@ export class FollowedJournal implements JournalReader {
 
   snapshot(sourceId: number, version: number, throughDay?: string): Snapshot | undefined {
     return this.file.snapshot(sourceId, version, throughDay);
+  }
+
+  deskChanges(afterId: number): DeskRecord[] {
+    return this.file.deskChanges(afterId);
+  }
+
+  latestDeskRecords(limit: number): DeskRecord[] {
+    return this.file.latestDeskRecords(limit);
   }
 
   close(): void {
