@@ -94,7 +94,9 @@ export function FilterBox({ text, onChange }: { text: string; onChange: (text: s
         value={text}
         onChange={({ target }) => {
           onChange(target.value);
-          offerAt(target.value === '' ? null : target.selectionStart);
+          // Suggestions after a finished comparison would only hide its matches.
+          const isFinished = target.value === '' || (/["})]$/.test(target.value) && !mistakeIn(target.value));
+          offerAt(isFinished ? null : target.selectionStart);
         }}
         onKeyDown={onKeyDown}
         onPointerDown={() => offerAt(null)}

@@ -100,7 +100,9 @@ export class MessageFeed {
     this.report(page);
     if (first) {
       this.api.setGridOption('datasource', { getRows: (block) => this.load(block) });
-      if (this.api.getVerticalPixelRange().top > 0) this.api.ensureIndexVisible(0);
+      // The grid asks only for the rows that it draws, so it has to be told that there are some.
+      this.api.setRowCount(page.total, true);
+      if (page.total > 0) this.api.ensureIndexVisible(0);
     } else if (grown) {
       this.api.setRowCount(page.total, true);
       this.api.refreshInfiniteCache();
