@@ -49,7 +49,8 @@ export async function* gunzipped(
   chunks: AsyncIterable<Buffer>,
   damaged: (reason: string, offset: number) => void,
 ): AsyncGenerator<Buffer> {
-  const gunzip = createGunzip({ chunkSize: 256 * 1024 });
+  // Text made from larger pieces goes to the heap for large objects, which is much slower.
+  const gunzip = createGunzip({ chunkSize: 64 * 1024 });
   const unpacked: Buffer[] = [];
   let offset = 0;
   let failure: string | undefined;

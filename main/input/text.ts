@@ -1,4 +1,5 @@
 /** Text as people really save it: UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending. */
+import { isAscii } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import { grouped } from '#shared/decimal';
 import { UserError } from '#shared/problem';
@@ -15,6 +16,8 @@ export function decodeText(bytes: Buffer): string {
 export class TextStream {
   private held: Buffer = Buffer.alloc(0);
   private decoding: { readonly decoder: StringDecoder; readonly swap: boolean } | undefined;
+  /** Most files are ASCII from end to end, which needs no decoding. */
+  private allAscii = true;
 
   push(chunk: Buffer): string {
     this.held = Buffer.concat([this.held, chunk]);
@@ -34,6 +37,8 @@ export class TextStream {
     const { decoder, swap } = this.decoding;
     const usable = this.held.subarray(0, swap ? this.held.length & ~1 : undefined);
     this.held = this.held.subarray(usable.length);
+    this.allAscii &&= (encoding ?? 'utf-8') === 'utf-8' && isAscii(usable);
+    if (this.allAscii) return usable.toString('latin1');
     return decoder.write(swap ? usable.swap16() : usable).replaceAll('\uFEFF', '');
   }
 }
@@ -54,10 +59,15 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Li
     // A CRLF may be cut in two by the end of a chunk.
     const text = afterReturn ? arrived.replace(/^\n/, '') : arrived;
     if (arrived !== '') afterReturn = arrived.endsWith('\r');
-    const pieces = (rest + text).split(/\r\n?|\n/);
+    const pieces = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    pieces[0] = rest + pieces[0];
     rest = pieces.pop() ?? '';
-    const lines = pieces.map((piece) => ({ number: ++number, text: piece.trim() }));
-    return lines.filter((line) => line.text !== '');
+    const lines: Line[] = [];
+    for (const piece of pieces) {
+      const line = { number: ++number, text: piece.trim() };
+      if (line.text !== '') lines.push(line);
+    }
+    return lines;
   };
   for await (const chunk of chunks) {
     yield split(stream.push(chunk));
