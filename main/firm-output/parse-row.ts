@@ -44,11 +44,14 @@ function requiredIn(type: RecordType): FieldName[] {
 /** ASCII with nothing to trim or unquote, and no plus sign, which may be the mark of a rounded id. */
 const PLAIN_TEXT = '[!#-*\\--~]+(?: [!#-*\\--~]+)*';
 
+/** A code never has a decimal point, though a spreadsheet may give it one. */
+const PLAIN_CODE = String.raw`[\w/]+`;
+
 /** Matches a row that needs no mending. One such test is several times faster than a look at each field. */
 function cleanRowPattern(type: RecordType): RegExp {
   const required = requiredIn(type);
-  const tail = layouts[type].fields.slice(1).reduceRight((rest, { name, format }, index, fields) => {
-    const value = format === 'text' || format === 'id' ? PLAIN_TEXT : forms[format].pattern;
+  const tail = layouts[type].fields.slice(1).reduceRight((rest, { name, format, explain }, index, fields) => {
+    const value = format === 'text' || format === 'id' ? (explain ? PLAIN_CODE : PLAIN_TEXT) : forms[format].pattern;
     const cell = required.includes(name) ? `,${value}${rest}` : `,(?:${value})?${rest}`;
     return fields.slice(index).some((field) => required.includes(field.name)) ? cell : `(?:${cell}|$)`;
   }, ',*$');
@@ -92,15 +95,20 @@ function cellsOf(text: string, separator: string): string[] {
   const quoted = text.includes('"') ? Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' }) : undefined;
   const cells = (quoted?.errors.length === 0 && quoted.data[0]) || text.split(separator);
   // ="0042" is how an export keeps a spreadsheet from reading digits as a number.
-  return cells.map((cell) => cell.trim().replace(/^="(.*)"$/, '$1'));
+  return cells.map((cell) =>
+    cell
+      .replaceAll('\0', '')
+      .trim()
+      .replace(/^="(.*)"$/, '$1'),
+  );
 }
 
 function mendedRow(type: RecordType, cells: readonly string[], separator: string): Row {
   const { fields } = layouts[type];
   const required = requiredIn(type);
   const values: string[] = [type];
-  const rounded: string[] = [];
-  for (const [index, { name, format }] of fields.entries()) {
+  const damage: string[] = [];
+  for (const [index, { name, format, explain }] of fields.entries()) {
     if (index === 0) continue;
     const cell = cells[index] ?? '';
     const where = `${type} field ${index + 1}, ${name}`;
@@ -111,10 +119,12 @@ function mendedRow(type: RecordType, cells: readonly string[], separator: string
       };
     }
     if (isRounded(cell) && (format === 'id' || (format === 'integer' && !name.endsWith('Qty')))) {
-      rounded.push(`${where}, is damaged: a spreadsheet rounded it to ${cell}`);
+      damage.push(`${where}, is damaged: a spreadsheet rounded it to ${cell}`);
       values.push(cell);
-    } else if (cell === '' || format === 'text' || format === 'id') values.push(cell);
-    else {
+    } else if (cell === '' || format === 'text' || format === 'id') {
+      if (cell.includes('\uFFFD')) damage.push(`${where}, is damaged: it was saved in neither UTF-8 nor UTF-16`);
+      values.push(explain ? cell.replace(/^(\d+)[.,]0+$/, '$1') : cell);
+    } else {
       const value = respelled(cell, format, separator !== ',');
       if (!matchers.get(format)?.test(value))
         return { kind: 'bad', message: `${where}: "${cell.slice(0, 40)}" is not ${forms[format].words}` };
@@ -126,7 +136,7 @@ function mendedRow(type: RecordType, cells: readonly string[], separator: string
     const message = `${type} has ${fields.length} fields, but field ${surplus + 1} is not empty. A comma in free text may have shifted the row`;
     return { kind: 'bad', message };
   }
-  return { kind: 'record', type, values, damage: rounded.join('; ') || undefined };
+  return { kind: 'record', type, values, damage: damage.join('; ') || undefined };
 }
 
 /** Undoes a spreadsheet's way with numbers. What could mean two things is left as it is, and so refused. */

@@ -9,7 +9,7 @@ import { resultOf, useBackOffice } from './store';
 
 interface Warning {
   readonly key: string;
-  readonly kind: 'Bad row' | 'Damaged id' | 'Differs';
+  readonly kind: 'Bad row' | 'Damaged' | 'Differs';
   readonly where: string;
   readonly detail: string;
 }
@@ -37,7 +37,7 @@ export function WarningsPanel(): ReactNode {
     const faults = (reading?.problems ?? []).map(
       ({ kind, line, message }): Warning => ({
         key: `line ${line}`,
-        kind: kind === 'bad' ? 'Bad row' : 'Damaged id',
+        kind: kind === 'bad' ? 'Bad row' : 'Damaged',
         where: `Line ${grouped(line)}`,
         detail: message,
       }),

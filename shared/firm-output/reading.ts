@@ -4,7 +4,7 @@ import { counted } from '../words';
 import type { RecordType } from './fields';
 
 export interface RowProblem {
-  /** A `bad` row is left out. A `damaged` one is kept, though an id in it has lost its digits. */
+  /** A `bad` row is left out. A `damaged` one is kept, though a field of it has lost digits or letters. */
   readonly kind: 'bad' | 'damaged';
   readonly line: number;
   readonly message: string;
@@ -34,7 +34,7 @@ export function flawsOf({ cutShort, badRows, damagedRows }: Reading): string[] {
     cutShort ?? '',
     badRows > 0 ? `${counted(badRows, 'bad row')} could not be read` : '',
     damagedRows > 0
-      ? `${counted(damagedRows, 'row')} damaged by a spreadsheet, which rounded long ids. Use the file as NYSE sent it`
+      ? `${counted(damagedRows, 'row')} damaged by a spreadsheet or an editor. Use the file as NYSE sent it`
       : '',
   ].filter(Boolean);
 }

@@ -50,6 +50,10 @@ export const checklist: readonly ChecklistItem[] = [
   ),
   item('Cancel on disconnect', 'Choose 1, which spares auction orders, or 2, which cancels everything.'),
   item(
+    'Cancel on disconnect',
+    'Expect every live order to be canceled, auction orders too, if the matching engine fails (R168), whichever setting you chose.',
+  ),
+  item(
     'Drop copies',
     'Order a separate drop copy for Pillar. One session covers every gateway, filters by login or MPID, and copies replies only, never your requests.',
   ),
@@ -60,6 +64,10 @@ export const checklist: readonly ChecklistItem[] = [
   item(
     'Messages from the exchange',
     'Expect a done-for-day message for every open order at the close, subscribed or not.',
+  ),
+  item(
+    'Messages from the exchange',
+    'A reject’s text is one of Pillar’s numbered reasons, R and three digits. Check whatever acts on that text, and look up the working price that replies may carry.',
   ),
   item('Floor broker CAT reporting', 'Does not apply to the equity platform.'),
   item(

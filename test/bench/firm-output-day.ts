@@ -56,7 +56,7 @@ export function writeJournal(orders: number) {
   const day = new TradingDay(scratchFolder());
   for (let order = 0; order < orders; order++) {
     const [named, price] = [{ ClientOrderID: idOf(order) }, priceOf(order)];
-    day.send(0, { OrderQty: 300, Price: price, ...named }).reply('a.1', 0, named);
+    day.send(0, { OrderQty: 300, Price: price, Account: 'ACCT1', ...named }).reply('a.1', 0, named);
     day.fill(0, 100, price, 200, (order + 1) * 10 + 1, named).fill(0, 100, price, 100, (order + 1) * 10 + 2, named);
     day.reply('4.1', 0, { OrigClientOrderID: idOf(order) });
     if (order % 5000 === 0) day.commit();

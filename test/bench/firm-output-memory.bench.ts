@@ -20,5 +20,9 @@ const args = ['-r', probe, 'dist/cli.cjs', 'reconcile', '--data-dir', dataDir, f
 const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
 if (status !== 0 || !stderr.includes(`${grouped(orders)} of ${grouped(orders)} orders`)) throw new Error(stderr);
 
-figure(`Reconciling ${grouped(rows)} rows, ${grouped(orders)} orders of ours`, (performance.now() - startMs) / 1000, 's');
+figure(
+  `Reconciling ${grouped(rows)} rows, ${grouped(orders)} orders of ours`,
+  (performance.now() - startMs) / 1000,
+  's',
+);
 figure('Its peak memory', (Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / 1e6, 'MB', { under: 500 });

@@ -2,16 +2,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { oak } from '../main/firm-output/rows';
 import { dropFile, savedBy, tradeALittle, withFillRepriced } from './back-office-steps';
-import {
-  expect,
-  expectAccessible,
-  expectConnected,
-  gridRows,
-  sendStock,
-  showTab,
-  showWorkspace,
-  test,
-} from './fixtures';
+import { expect, expectAccessible, gridRows, showTab, showWorkspace, test } from './fixtures';
 
 function region(page: Page, name: string) {
   return page.getByRole('region', { name, exact: true });
@@ -52,13 +43,22 @@ test('the simulator’s file matches, and one altered price is one break whose n
   await expect(region(page, 'Reconciliation')).toContainText('The file is incomplete');
 });
 
-test('records, totals and the Pillar report follow from one file', async ({ launch }) => {
+test('a long file can be canceled while orders go on, and one file gives records, totals and the report', async ({
+  launch,
+}) => {
   const { page } = await launch();
+  await showWorkspace(page, 'Back office');
+  const block = gzipSync(`${oak(1, 100, '10')}\n`.repeat(100_000));
+  await dropFile(page, 'long.dat.gz', Buffer.concat(Array(200).fill(block)));
+  await expect(region(page, 'File').getByRole('progressbar')).toBeVisible();
+  await showWorkspace(page, 'Trade');
   await tradeALittle(page);
   await showWorkspace(page, 'Back office');
+  await region(page, 'Files and results').getByRole('button', { name: 'Cancel' }).click();
+  await expect(region(page, 'File')).toContainText('Reading was canceled');
+
   await page.getByRole('button', { name: 'Open the simulator’s file' }).click();
   await expect(region(page, 'Reconciliation')).toContainText('All matched');
-
   await showTab(page, 'Records');
   await page.getByLabel('Find records').fill('crak');
   await expect(gridRows(page, 'Records')).toHaveCount(1);
@@ -76,23 +76,4 @@ test('records, totals and the Pillar report follow from one file', async ({ laun
   await expect(region(page, 'Selection')).toContainText(/Examples\w+ 0001/);
   await expectAccessible(page);
   expect((await savedBy(page, 'Save as HTML')).bytes.toString()).toContain('<article id="mnemonic-not-mpid">');
-});
-
-test('a long file shows its progress and can be canceled, while orders go on', async ({ launch }) => {
-  const { page } = await launch();
-  await expectConnected(page);
-  await showWorkspace(page, 'Back office');
-  const block = gzipSync(`${oak(1, 100, '10')}\n`.repeat(100_000));
-  await dropFile(page, 'long.dat.gz', Buffer.concat(Array(200).fill(block)));
-  await expect(region(page, 'File').getByRole('progressbar')).toBeVisible();
-
-  await showWorkspace(page, 'Trade');
-  await sendStock(page, 'Buy', { 'Order type': 'Market', Symbol: 'MSFT', Quantity: '100' });
-  await expect(gridRows(page, 'Orders', 'MSFT')).toContainText('Filled');
-
-  await showWorkspace(page, 'Back office');
-  await region(page, 'Files and results').getByRole('button', { name: 'Cancel' }).click();
-  await expect(region(page, 'File')).toContainText('Reading was canceled');
-  await page.getByRole('button', { name: 'Open the simulator’s file' }).click();
-  await expect(region(page, 'Reconciliation')).toContainText('All matched');
 });

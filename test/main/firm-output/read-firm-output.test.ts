@@ -84,6 +84,8 @@ describe('a file reads the same as a clean one', () => {
       ['sep=,', 'Firm Output, 10 March', '', 'TYPE,EXCHANGE', ',,,', ...clean, ',,'],
     ],
     ['with times that lost their zeros', text.replaceAll(',093', ',93').replaceAll('.000000000', '')],
+    ['with codes written as decimals', cells((cell) => (/^\d$/.test(cell) ? `${cell}.0` : cell))],
+    ['with text padded by nulls', text.replaceAll('IBM', 'IBM\0\0')],
     ['with short rows', clean.map((line) => line.replace(/,+$/, ''))],
     ['with padded rows', clean.map((line) => line + ','.repeat(30))],
     ['with record types in lower case', clean.map((line) => line.replace(/^\w+/, (type) => type.toLowerCase()))],
@@ -106,6 +108,13 @@ test('an id that a spreadsheet rounded is reported, and its row is kept', async 
     records: 2,
     damagedRows: 1,
     problems: [{ kind: 'damaged', line: 2, message: expect.stringMatching(/field 13, PublicOrderID.*1\.23E\+18/) }],
+  });
+});
+
+test('text in a legacy code page is reported, and its row is kept', async () => {
+  expect(await read(Buffer.from(oak(1, 100, '1', { 6: 'Zoë' }), 'latin1'))).toMatchObject({
+    records: 1,
+    problems: [{ kind: 'damaged', message: expect.stringMatching(/field 6, Account.*UTF-8/) }],
   });
 });
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pillarReport } from '#main/pillar/pillar-report';
 import { checklist } from '#shared/pillar/checklist';
@@ -15,6 +16,13 @@ const finding = async (day: TradingDay, name: string) =>
 
 test('every row of the differences document has a rule or a checklist item', () => {
   expect(new Set([...pillarRules, ...checklist].map(({ row }) => row))).toEqual(new Set(differenceRows));
+});
+
+test('the manual lists every rule with its severity', () => {
+  const listed = [...readFileSync('docs/back-office.md', 'utf8').matchAll(/^\| `([\w-]+)` +\| (breaks|changes) /gm)];
+  expect(listed.map(([, rule, severity]) => `${rule} ${severity}`).sort()).toEqual(
+    pillarRules.map(({ rule, severity }) => `${rule} ${severity}`).sort(),
+  );
 });
 
 test('a plain order of a four-letter firm breaks nothing', async () => {
