@@ -19,10 +19,13 @@ export interface Command extends MenuItem {
   readonly group: 'Orders' | 'Sessions' | 'Go to' | 'View';
 }
 
+/** The line on the ticket in front, or else the stock ticket's. An input behind another tab takes no focus. */
 function focusQuickEntry(): void {
   const input = '.quick-entry > input';
-  if (!document.querySelector(input)) showPanel('stock-ticket', 'trade');
-  focusIn(input);
+  for (const each of document.querySelectorAll<HTMLElement>(input)) each.focus();
+  if (document.activeElement?.matches(input)) return;
+  showPanel('stock-ticket', 'trade');
+  focusIn(`form[aria-label="Stock ticket"] ${input}`);
 }
 
 function orderCommands(): MenuItem[] {

@@ -7,7 +7,7 @@ import { statusWords } from '#shared/orders/status';
 import { describeProblem, isError, type Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { call } from '../engine/call';
-import { useReadOnly } from '../engine/desk';
+import { useDesk, useReadOnly } from '../engine/desk';
 import { confirming } from '../limits/confirming';
 import { followOrder } from '../shell/selection';
 import { Button } from '../ui/button';
@@ -60,7 +60,9 @@ export function TicketForm(props: TicketFormProps): ReactNode {
   const request = { session: session.settings.name, line, orderKey: amending?.order.key };
   const sending = useSend([request, session.state, session.armed]);
   const problems = [...props.problems, ...sending.problems.filter(isError)];
-  const obstacle = obstacleOf(session, useReadOnly(), amending?.order);
+  const killed = useDesk(({ status }) => status.killed);
+  const obstacle =
+    obstacleOf(session, useReadOnly(), amending?.order) ?? (killed ? 'The kill switch is on' : undefined);
 
   const focus = (selector: string): void =>
     void setTimeout(() => form.current?.querySelector<HTMLElement>(selector)?.focus(), 30);
