@@ -48,6 +48,8 @@ export class Session {
   halt: Halt | null = null;
   /** A production session sends nothing but cancels until this is set. It never survives a restart. */
   armed = false;
+  /** For a tester: rewrites the logon as it leaves. */
+  alterLogon: ((logon: MessageLine) => MessageLine) | undefined;
 
   private readonly host: Host;
   private readonly dialAlarm: Alarm;
@@ -165,7 +167,8 @@ export class Session {
     stream.rollDay();
     if (ledger.numbering.day !== ledger.day) stream.event({ kind: 'numbering-restarted', day: ledger.day });
     this.askedFrom = this.chosenFrom ?? ledger.numbering.lastInSeq;
-    this.send(this.composer.logon(this.askedFrom));
+    const logon = this.composer.logon(this.askedFrom);
+    this.send(this.alterLogon?.(logon) ?? logon);
     this.become('logging-on', connection.address);
   }
 
