@@ -61,3 +61,8 @@ export function formatTimeUs(timeUs: number): string {
 export function isoTimeUs(timeUs: number): string {
   return new Date(Math.floor(timeUs / 1000)).toISOString().replace('Z', `${String(timeUs % 1000).padStart(3, '0')}Z`);
 }
+
+/** "2026-12-21 10:04:11 ET" */
+export function formatWhen(epochMs: number): string {
+  return `${dayAt(epochMs)} ${formatMsOfDay(msOfDayAt(epochMs)).slice(0, 8)} ET`;
+}

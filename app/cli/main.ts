@@ -4,6 +4,7 @@ import { UserError } from '#shared/problem';
 import manifest from '../../package.json';
 import { backOfficeCommands } from './back-office-commands';
 import { basketCommands } from './basket-commands';
+import { certifyCommand } from './certify';
 import { decodeCommand } from './decode';
 import { encodeCommand } from './encode';
 import { openApp } from './open-app';
@@ -22,6 +23,7 @@ const commands = [
   sendCommand,
   ordersCommand,
   simCommand,
+  certifyCommand,
   ...basketCommands,
   ...supportCommands,
   ...backOfficeCommands,

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { build as vite } from 'vite';
@@ -14,7 +14,7 @@ function workerEntries(): Record<string, string> {
   return Object.fromEntries(files.map((file) => [basename(file, '.ts'), join('main', file)]));
 }
 
-/** Bundles the command line, the desktop host, its preload and the workers into `dist/`. */
+/** Bundles the command line, the desktop host, its preload and the workers into `dist/`, beside the certification cases. */
 export async function bundleHosts(): Promise<void> {
   await esbuild({
     entryPoints: {
@@ -31,6 +31,8 @@ export async function bundleHosts(): Promise<void> {
     external: ['electron', '@photostructure/sqlite', 'bufferutil', 'utf-8-validate'],
     logLevel: 'warning',
   });
+  rmSync('dist/cases', { recursive: true, force: true });
+  cpSync('main/certification/cases', 'dist/cases', { recursive: true });
   chmodSync('dist/cli.cjs', 0o755);
 }
 

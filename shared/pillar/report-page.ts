@@ -1,5 +1,6 @@
 /** The report as one page that needs no script, font or network. */
 import { grouped } from '../decimal';
+import { escaped } from '../markup';
 import { checklist } from './checklist';
 import { liquidityCodes } from './liquidity';
 import { basisOfReport, type Finding, headlineOf, type PillarReport, scopeOf } from './pillar-check';
@@ -16,10 +17,6 @@ header { display: flex; gap: .75rem; align-items: baseline } header .quiet { mar
 code { font: .88em ui-monospace, monospace; white-space: nowrap }
 table { width: 100%; border-collapse: collapse } th, td { padding: .3rem .75rem .3rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top }
 `;
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, '?');
-}
 
 function article(finding: Finding): string {
   const { severity, title, count, rule, change, remedy, reasons, moreReasons, examples } = finding;
