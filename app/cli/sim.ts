@@ -125,7 +125,9 @@ export function simCommand(): Command {
     .option('--no-liquidity', 'leave the books to the clients: no house, away quote or price bands')
     .option('--seed <n>', 'the seed of the house’s moves', wholeNumber(0, 2 ** 31 - 1), 1)
     .addOption(
-      new Option('--venue <venue>', 'the options exchange (default: the order types of both)').choices(optionVenues),
+      new Option('--venue <venue>', 'the options exchange (default: both, by each ExDestination)').choices(
+        optionVenues,
+      ),
     )
     .option(
       '--throttle <n>',

@@ -24,7 +24,7 @@ export interface VenueOptions {
   /** Equities symbols that take Day orders only, and mnemonics that may trade nothing else. */
   readonly testSymbols?: readonly string[];
   readonly testFirms?: readonly string[];
-  /** The options exchange whose rules apply. Unless given, the order types of both are accepted. */
+  /** The options exchange whose rules apply. Unless given, those of the one that each request names. */
   readonly optionVenue?: OptionVenue;
 }
 

@@ -11,7 +11,6 @@ import {
   sideOf,
   TimeInForce,
 } from '#shared/protocol/ugw/order-fields';
-import { seriesOf } from '#shared/protocol/ugw/series';
 import type { UgwDraft } from '#shared/protocol/ugw/ugw';
 import { reaches } from '../book';
 import type { Member } from '../venue';
@@ -53,7 +52,7 @@ export class Crosses {
     this.crossIds.add(crossId);
     const market = isComplexCross(cross)
       ? desk.strategyMarket(cross.Sides[0]?.Legs ?? [], cross.ComplexSymbol)
-      : floor.markets.forSeries(seriesOf(cross));
+      : floor.markets.forFields(cross);
     if (!market) return unknownSymbol;
 
     const sides = market.isStrategy

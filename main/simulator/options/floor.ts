@@ -44,6 +44,7 @@ export class Floor {
   readonly changed = new Set<Market>();
   phase: Extract<Phase, 'closed' | 'pre-open' | 'open'> = 'closed';
   private readonly breached: { readonly risk: UnderlyingRisk; readonly member: Member }[] = [];
+  private idPrefix = '';
   private idCount = 0;
 
   constructor(readonly options: VenueOptions) {
@@ -54,7 +55,8 @@ export class Floor {
 
   /** Led by the date, so that a GTC order's id is never given again. It needs all of a 64-bit field. */
   nextId(): string {
-    return this.markets.today.replaceAll('-', '') + String(++this.idCount).padStart(10, '0');
+    this.idPrefix ||= this.markets.today.replaceAll('-', '');
+    return this.idPrefix + String(++this.idCount).padStart(10, '0');
   }
 
   phaseOf({ underlying }: Market): Phase {
@@ -203,7 +205,7 @@ export class Floor {
   alert({ underlying, setting, members }: UnderlyingRisk, to: Iterable<Member>): void {
     for (const member of to) {
       const fields = {
-        SendingTime: this.replies.times.SendingTime,
+        SendingTime: this.replies.time,
         Symbol: underlying,
         UserLimit: setting.limit,
         ExDestination: members.get(member),

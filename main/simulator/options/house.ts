@@ -3,7 +3,7 @@ import { DAY_MS } from '#shared/new-york-time';
 import type { Series } from '#shared/protocol/ugw/series';
 import { Random } from '../random';
 import type { Listing } from '../venue';
-import { interestIn, type Market, type Order } from './market';
+import { houseOrder, type Market, type Order } from './market';
 import { DOLLAR, MOST_PRICE, PENNY, priceOf } from './prices';
 
 const LEVELS = 5;
@@ -29,8 +29,12 @@ export class House {
     private readonly listings: readonly Listing[],
   ) {}
 
+  listingOf(underlying: string): Listing | undefined {
+    return this.listings.find(({ symbol }) => underlyingKey(symbol) === underlying);
+  }
+
   stockPrice(underlying: string): number {
-    const listed = this.listings.find(({ symbol }) => underlyingKey(symbol) === underlying);
+    const listed = this.listingOf(underlying);
     if (listed) return Math.max(PENNY, Math.round(priceOf(listed.price) / PENNY) * PENNY);
     return 20 * DOLLAR + (hashOf(underlying, this.seed) % 28_000) * PENNY;
   }
@@ -69,7 +73,7 @@ export class House {
       for (let level = 0; level <= LEVELS; level++) {
         const [price, qty] = [(buys ? top - level : top + level) * step, (5 + random.below(20)) * lot];
         if (price <= 0 || price > MOST_PRICE) continue;
-        if (level < LEVELS) this.post({ kind: 'house', ...interestIn(market, buys, price, qty) });
+        if (level < LEVELS) this.post(houseOrder(market, buys, price, qty));
         else if (market.series && !market.away.setByTester) market.away[buys ? 'bid' : 'offer'] = { price, qty };
       }
     }

@@ -143,8 +143,8 @@ export interface CrossOrder extends ClientInterest {
 export type ClientOrder = OptionOrder | StrategyOrder | CrossOrder;
 export type Order = ClientOrder | (Interest & { readonly kind: 'house' });
 
-export function interestIn(market: Market, buys: boolean, limit: number, qty: number): Interest {
-  return { market, buys, limit, price: limit, displayPrice: limit, leavesQty: qty, shownQty: qty };
+export function houseOrder(market: Market, buys: boolean, limit: number, qty: number): Order {
+  return { kind: 'house', market, buys, limit, price: limit, displayPrice: limit, leavesQty: qty, shownQty: qty };
 }
 
 /** It trades in full or not at all. */

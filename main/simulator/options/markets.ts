@@ -1,6 +1,6 @@
 /** Every series and strategy of the day. Each comes into being when it is first used. */
 import type { ComplexSymbol } from '#shared/protocol/ugw/complex-symbols';
-import { type Series, seriesWords, underlyingOf } from '#shared/protocol/ugw/series';
+import { type Series, type SeriesFields, seriesOf, seriesWords, underlyingOf } from '#shared/protocol/ugw/series';
 import { inStandardOrder, type Leg, reversed } from '#shared/protocol/ugw/strategy';
 import { strategyName } from '#shared/protocol/ugw/strategy-names';
 import { typedSeries } from '#shared/protocol/ugw/typed-series';
@@ -24,6 +24,7 @@ export class Markets {
   readonly house: House;
   today = '';
   private readonly byName = new Map<string, Market>();
+  private readonly byFields = new Map<string, Market>();
   private readonly bySymbol = new Map<string, Market>();
 
   constructor(private readonly options: VenueOptions) {
@@ -37,6 +38,16 @@ export class Markets {
 
   forSeries(series: Series): Market {
     return this.byName.get(seriesWords(series)) ?? this.keep(this.newSeries(series));
+  }
+
+  /** The same, without putting every order's series into words. */
+  forFields(fields: SeriesFields): Market {
+    const key = `${fields.Symbol} ${fields.StrikeDate} ${fields.StrikePrice} ${fields.PutCall}`;
+    const known = this.byFields.get(key);
+    if (known) return known;
+    const market = this.forSeries(seriesOf(fields));
+    this.byFields.set(key, market);
+    return market;
   }
 
   hasStrategy(legs: readonly Leg[]): boolean {
@@ -65,20 +76,25 @@ export class Markets {
     return this.bySymbol.get(complexSymbol);
   }
 
-  /** The market that some text names. A series not yet in use is made afresh and not kept. */
+  /** The market that some text names. A series or a listed stock not yet in use is made afresh and not kept. */
   lookAt(text: string): Market | undefined {
     const known = this.byName.get(text) ?? this.bySymbol.get(text);
     const typed = typedSeries(text);
-    if (known || 'error' in typed) return known;
+    if (known) return known;
+    if ('error' in typed) {
+      const underlying = underlyingKey(text);
+      return this.house.listingOf(underlying) && (this.byName.get(underlying) ?? this.newStock(underlying));
+    }
     return this.byName.get(seriesWords(typed.value)) ?? this.newSeries(typed.value);
   }
 
   private forStock(symbol: string): Market {
     const underlying = underlyingKey(symbol);
-    return (
-      this.byName.get(underlying) ??
-      this.keep(this.quoted(new Market(underlying, underlying, this.house.stockPrice(underlying))))
-    );
+    return this.byName.get(underlying) ?? this.keep(this.newStock(underlying));
+  }
+
+  private newStock(underlying: string): Market {
+    return this.quoted(new Market(underlying, underlying, this.house.stockPrice(underlying)));
   }
 
   private newSeries(series: Series): Market {

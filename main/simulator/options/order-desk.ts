@@ -8,7 +8,6 @@ import {
   type StrategyFields,
   sideOf,
 } from '#shared/protocol/ugw/order-fields';
-import { seriesOf } from '#shared/protocol/ugw/series';
 import { legOf } from '#shared/protocol/ugw/strategy';
 import type { Member } from '../venue';
 import type { Floor } from './floor';
@@ -16,7 +15,6 @@ import { legPricesFor } from './leg-prices';
 import {
   type ClientInterest,
   type ClientOrder,
-  interestIn,
   isImmediate,
   isIndivisible,
   isResponse,
@@ -53,8 +51,15 @@ export function limitOf(market: Market, terms: Pick<Terms, 'Side' | 'Price'>): n
 }
 
 export function clientInterest(member: Member, market: Market, terms: Terms, id: string): ClientInterest {
+  const limit = limitOf(market, terms);
   return {
-    ...interestIn(market, sideOf(terms.Side) === 'buy', limitOf(market, terms), terms.OrderQty),
+    market,
+    buys: sideOf(terms.Side) === 'buy',
+    limit,
+    price: limit,
+    displayPrice: limit,
+    leavesQty: terms.OrderQty,
+    shownQty: terms.OrderQty,
     id,
     member,
     firm: terms.CompanyGroupID,
@@ -90,8 +95,10 @@ export class OrderDesk {
   }
 
   optionOrder(member: Member, fields: OptionFields, id = this.floor.nextId()): OptionOrder {
-    const interest = clientInterest(member, this.floor.markets.forSeries(seriesOf(fields)), fields, id);
-    return { ...interest, kind: 'option', fields, elected: false, bold: 'unexposed', owesReplaced: false };
+    const interest = clientInterest(member, this.floor.markets.forFields(fields), fields, id);
+    const own = { kind: 'option', fields, elected: false, bold: 'unexposed', owesReplaced: false } as const;
+    // Spreading would give every order a shape of its own, and make matching several times slower.
+    return Object.assign(interest, own);
   }
 
   /** There is none for a complex symbol that the exchange never gave. */
@@ -100,7 +107,8 @@ export class OrderDesk {
     if (!market) return undefined;
     const symbol = complexSymbolOf(market);
     const fields = spellsOutLegs(given) ? given : withLegsSpelt(given, symbol);
-    return { ...clientInterest(member, market, inSymbolTerms(fields, symbol), id), kind: 'strategy', fields };
+    const interest = clientInterest(member, market, inSymbolTerms(fields, symbol), id);
+    return Object.assign(interest, { kind: 'strategy', fields } as const);
   }
 
   strategyMarket(Legs: LegFields[], complexSymbol: string): Market | undefined {

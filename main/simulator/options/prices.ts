@@ -1,5 +1,5 @@
 /** The options exchange prices in whole ten-thousandths of a dollar, the finest that its messages carry. */
-import { asPrice, exactScale, fromScaled, isDecimal, toScaled } from '#shared/decimal';
+import { asPrice, exactScale, fromScaled, isDecimal } from '#shared/decimal';
 import { UserError } from '#shared/problem';
 
 const SCALE = 4;
@@ -11,8 +11,9 @@ export const MOST_PRICE = 0x7fff_ffff;
 /** Beyond any limit, so that a market order reaches every price. */
 const UNLIMITED = 1e15;
 
+/** Exact, since the rules have already held the price to four decimals and ten digits. */
 export function priceOf(decimal: string): number {
-  return Number(toScaled(decimal, SCALE));
+  return Math.round(Number(decimal) * DOLLAR);
 }
 
 export function wirePrice(price: number): string {

@@ -1,5 +1,6 @@
 /** Writes what happens to an order in the messages that its kind and its session's profile call for. */
 import { DAY_MS } from '#shared/new-york-time';
+import type { FieldValues } from '#shared/protocol/message';
 import { sideCodes, timeInForceOf, venueOf, venues } from '#shared/protocol/ugw/order-fields';
 import type { UgwDraft, UgwFields } from '#shared/protocol/ugw/ugw';
 import type { Member } from '../venue';
@@ -73,14 +74,22 @@ function lastMarketOf({ destination }: ClientOrder): string {
   return venues[venueOf(destination) ?? 'arca'].lastMarket;
 }
 
+function isConcise(order: ClientOrder): boolean {
+  return order.kind === 'option' && !isVerbose(order.member);
+}
+
 export class Replies {
   private readonly execCounts = new Map<Member, number>();
 
   constructor(private readonly agenda: Agenda) {}
 
   /** Microseconds since midnight UTC. */
+  get time(): string {
+    return `${Math.floor(this.agenda.nowMs % DAY_MS)}000`;
+  }
+
   get times(): { SendingTime: string; TransactionTime: string } {
-    const time = String(Math.floor(this.agenda.nowMs % DAY_MS) * 1000);
+    const { time } = this;
     return { SendingTime: time, TransactionTime: time };
   }
 
@@ -91,32 +100,32 @@ export class Replies {
   }
 
   acknowledged(order: ClientOrder, LiquidityIndicator = ''): void {
-    const fields = { Price: limitOf(order), PriceScale: '4', LiquidityIndicator };
-    this.send(order, { type: 'a.1', fields }, { ExecType: ExecType.new, LiquidityIndicator });
+    if (isConcise(order)) this.concise(order, 'a.1', { Price: limitOf(order), PriceScale: '4', LiquidityIndicator });
+    else this.report(order, { ExecType: ExecType.new, LiquidityIndicator });
   }
 
   pendingCancel(order: ClientOrder): void {
-    this.send(order, { type: '6.1', fields: {} }, { ExecType: ExecType.pendingCancel });
+    if (isConcise(order)) this.concise(order, '6.1', {});
+    else this.report(order, { ExecType: ExecType.pendingCancel });
   }
 
   pendingReplace(order: ClientOrder, ClOrdID: number): void {
-    this.send(order, { type: 'E.1', fields: { ClOrdID } }, { ExecType: ExecType.pendingReplace, ClOrdID });
+    if (isConcise(order)) this.concise(order, 'E.1', {}, ClOrdID);
+    else this.report(order, { ExecType: ExecType.pendingReplace, ClOrdID });
   }
 
   replaced(order: ClientOrder): void {
-    this.send(order, { type: '5.1', fields: {} }, { ExecType: ExecType.replaced });
+    if (isConcise(order)) this.concise(order, '5.1', {});
+    else this.report(order, { ExecType: ExecType.replaced });
   }
 
   /** `qty` is what the order had left. */
   killed(order: ClientOrder, reason: KillReason, qty: number): void {
     const { execType: ExecType, text: Text } = reason;
-    if (reason === Kill.selfTrade) {
-      const fields = { LastShares: qty, InformationText: '2', Text };
-      this.send(order, { type: '4.2', fields }, { ExecType, Text, LastShares: qty });
-    } else {
-      const fields = { InformationText: reason === Kill.crossedMarket ? '1' : '0' };
-      this.send(order, { type: '4.1', fields }, { ExecType, Text });
-    }
+    const isSelfTrade = reason === Kill.selfTrade;
+    if (!isConcise(order)) this.report(order, { ExecType, Text, LastShares: isSelfTrade ? qty : 0 });
+    else if (isSelfTrade) this.concise(order, '4.2', { LastShares: qty, InformationText: '2', Text });
+    else this.concise(order, '4.1', { InformationText: reason === Kill.crossedMarket ? '1' : '0' });
   }
 
   /** `completes` is whether this is the order's last fill. */
@@ -131,41 +140,36 @@ export class Replies {
       Side: sideCode(fill.buys),
       LastMkt: lastMarketOf(order),
     };
-    this.send(
-      order,
-      { type: '2.1', fields: { ...fields, PriceScale: '4' } },
-      {
-        ...fields,
-        ExecType: completes ? ExecType.fill : ExecType.partialFill,
-        LegRefID: fill.legRefId,
-        ExecBroker: liquidity === 'X' ? AWAY_EXCHANGE : '',
-      },
-    );
+    if (isConcise(order)) this.concise(order, '2.1', Object.assign(fields, { PriceScale: '4' }));
+    else {
+      const ExecBroker = liquidity === 'X' ? AWAY_EXCHANGE : '';
+      const state = completes ? ExecType.fill : ExecType.partialFill;
+      this.report(order, { ExecType: state, LegRefID: fill.legRefId, ExecBroker, ...fields });
+    }
   }
 
   /** A bust repeats the trade's price, and a correction gives the new one. */
   amended(fill: Fill, how: 'busted' | 'corrected', price: number): void {
     const code = how === 'busted' ? '1' : '2';
-    const [ClOrdID, Price] = [fill.clOrdId, wirePrice(price)];
-    this.send(
-      fill.order,
-      {
-        type: 'C.1',
-        fields: { ClOrdID, ExecID: fill.execId, OrderQty: fill.qty, Price, PriceScale: '4', BustOrCorrect: code },
-      },
-      {
-        ClOrdID,
-        ExecType: ExecType.fill,
-        ExecTransType: code,
-        OrderStatus: statusOf(fill.order),
-        ExecRefID: fill.execId,
-        ArcaExID: fill.arcaExId,
-        LegRefID: fill.legRefId,
-        LastShares: fill.qty,
-        LastPrice: Price,
-        Side: sideCode(fill.buys),
-      },
-    );
+    const { order, clOrdId: ClOrdID } = fill;
+    const Price = wirePrice(price);
+    if (isConcise(order)) {
+      const trade = { ClOrdID, ExecID: fill.execId, OrderQty: fill.qty, Price, PriceScale: '4', BustOrCorrect: code };
+      order.member.send({ type: 'C.1', fields: { ...this.times, ...trade } } satisfies UgwDraft);
+      return;
+    }
+    this.report(order, {
+      ClOrdID,
+      ExecType: ExecType.fill,
+      ExecTransType: code,
+      OrderStatus: statusOf(order),
+      ExecRefID: fill.execId,
+      ArcaExID: fill.arcaExId,
+      LegRefID: fill.legRefId,
+      LastShares: fill.qty,
+      LastPrice: Price,
+      Side: sideCode(fill.buys),
+    });
   }
 
   /** Only the verbose report can say this. Its Price and LeavesQty are the displayed ones. */
@@ -180,22 +184,30 @@ export class Replies {
     });
   }
 
-  private send(order: ClientOrder, { type, fields }: UgwDraft, report: Report): void {
-    if (order.kind !== 'option') this.complex(order, report);
-    else if (isVerbose(order.member)) this.verbose(order, report);
-    else {
-      const ids = type === 'C.1' ? {} : { ClOrdID: order.clOrdId, OrderID: order.id };
-      order.member.send({ type, fields: { ...this.times, ...ids, ...fields } });
-    }
+  /** Adds the times and the ids to `fields` in place, which is many times cheaper than a spread. */
+  private concise(order: ClientOrder, type: UgwDraft['type'], fields: FieldValues, clOrdId = order.clOrdId): void {
+    const { time } = this;
+    fields.SendingTime = time;
+    fields.TransactionTime = time;
+    fields.ClOrdID = clOrdId;
+    fields.OrderID = order.id;
+    order.member.send({ type, fields });
+  }
+
+  private report(order: ClientOrder, report: Report): void {
+    if (order.kind === 'option') this.verbose(order, report);
+    else this.complex(order, report);
   }
 
   private verbose(order: OptionOrder, { LegRefID: _none, ...report }: Report): void {
     const { fields, member } = order;
+    const { time } = this;
     const cumQty = order.tradedQty - order.bustedQty;
     const draft: UgwDraft = {
       type: '2.2',
       fields: {
-        ...this.times,
+        SendingTime: time,
+        TransactionTime: time,
         ClOrdID: order.clOrdId,
         OrderID: order.id,
         ExecID: report.ExecID ?? this.nextExecId(member),

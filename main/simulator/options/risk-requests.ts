@@ -13,7 +13,7 @@ import { type RiskSetting, settingOf } from './risk';
 
 function acknowledge(floor: Floor, member: Member, request: RiskFields, setting: RiskSetting, Text: string): void {
   const fields = {
-    SendingTime: floor.replies.times.SendingTime,
+    SendingTime: floor.replies.time,
     Symbol: request.Symbol,
     RiskMgmtID: request.RiskMgmtID,
     UserLimit: setting.limit,

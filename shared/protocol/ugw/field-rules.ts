@@ -1,5 +1,4 @@
 /** Rules that several requests share. */
-import { exactScale, toUnits } from '../../decimal';
 import { isDay } from '../../new-york-time';
 import { type Problem, refusal } from '../../problem';
 import { listed } from '../../words';
@@ -29,9 +28,10 @@ const freeText = new Set(['Account', 'OptionalData']);
 
 function misfitOf(name: string, field: Field, value: string | number): string | undefined {
   const { codes } = field;
-  if (codes && !meaningOf(codes, value))
-    return `there is no code "${value}" here; it takes ${listed(Object.keys(codes))}`;
+  if (codes && meaningOf(codes, value)) return undefined;
+  if (codes) return `there is no code "${value}" here; it takes ${listed(Object.keys(codes))}`;
   if (field.kind !== 'text' || typeof value !== 'string') return undefined;
+  if (value.length <= field.lengthBytes && /^\w+$/.test(value)) return undefined;
   if (/\p{Cc}/u.test(value)) return 'control characters are not allowed';
   const forbidden = freeText.has(name) && /[,;|@"]/.exec(value);
   return forbidden ? `the character ${forbidden[0]} is not allowed` : textMisfit(value, field.lengthBytes);
@@ -40,8 +40,9 @@ function misfitOf(name: string, field: Field, value: string | number): string | 
 /** What a message's own table forbids: a code that it does not list, and text that does not belong in its field. */
 export function tableViolations(table: FieldTable, values: FieldValues, path = ''): Problem[] {
   const found: Problem[] = [];
-  for (const name in table) {
-    const [field, value] = [table[name], values[name]];
+  for (const name in values) {
+    const value = values[name];
+    const field = value ? table[name] : undefined;
     if (!field || !value) continue;
     if (!Array.isArray(value)) {
       const misfit = misfitOf(name, field, value);
@@ -87,10 +88,10 @@ export const seriesRules: readonly Rule<SeriesFields>[] = [
 ];
 
 export function priceRules(most = MOST_PRICE): Rule<{ Price: string }>[] {
-  const bound = toUnits(most);
+  const bound = Number(most);
   return [
-    { field: 'Price', broken: ({ Price }) => exactScale(Price) > 4 && 'a price has at most four decimals' },
-    { field: 'Price', broken: ({ Price }) => toUnits(Price.replace('-', '')) > bound && `a price goes up to ${most}` },
+    { field: 'Price', broken: ({ Price }) => /\.\d{4}0*[1-9]/.test(Price) && 'a price has at most four decimals' },
+    { field: 'Price', broken: ({ Price }) => Math.abs(Number(Price)) > bound && `a price goes up to ${most}` },
   ];
 }
 

@@ -1,5 +1,5 @@
 /** The rules of a single-leg order, from the D.2 and D.3 tables and the two venues' tables of order types. */
-import { exactScale, toUnits } from '../../decimal';
+import { exactScale } from '../../decimal';
 import type { OptionVenue } from '../../settings/ugw-readings';
 import {
   destinationRules,
@@ -62,8 +62,14 @@ const priceAndStopRules: readonly OptionRule[] = [
     field: 'StopPx',
     broken: (order) => !isStop(order) && !isZero(order.StopPx) && 'only a stop order has a stop price',
   },
-  { field: 'StopPx', broken: ({ StopPx }) => exactScale(StopPx) > 2 && 'a stop price has at most two decimals' },
-  { field: 'StopPx', broken: ({ StopPx }) => toUnits(StopPx) > toUnits('99999') && 'a stop price goes up to 99,999' },
+  {
+    field: 'StopPx',
+    broken: (order) => isStop(order) && exactScale(order.StopPx) > 2 && 'a stop price has at most two decimals',
+  },
+  {
+    field: 'StopPx',
+    broken: (order) => isStop(order) && Number(order.StopPx) > 99_999 && 'a stop price goes up to 99,999',
+  },
 ];
 
 const timeRules: readonly OptionRule[] = [
@@ -156,7 +162,7 @@ const leftoverRules = (['Rule80A', 'MinQty', 'DisplayRange', 'DiscretionOffset',
   (field): OptionRule => ({
     field,
     warns: true,
-    broken: (order) => /[^0.]/.test(String(order[field])) && 'no options order type uses this field',
+    broken: (order) => !!order[field] && /[^0.]/.test(String(order[field])) && 'no options order type uses this field',
   }),
 );
 

@@ -130,7 +130,8 @@ export function termViolations(request: UgwRequest, context: RuleContext): Probl
   // The replace tables list only Day, though a GTC order can be replaced: the amendment rules judge that field.
   const values = request.kind === 'option-replace' ? { ...request.fields, TimeInForce: '' } : request.fields;
   const table = ugw.byId.get(request.variant)?.fields ?? {};
-  return onePerField([...tableViolations(table, values), ...kindViolations(request, context)]);
+  const found = tableViolations(table, values).concat(kindViolations(request, context));
+  return found.length > 1 ? onePerField(found) : found;
 }
 
 const ownId = validId('ClOrdID', 'an order id');

@@ -47,7 +47,8 @@ export function plainStrike(decimal: string): string {
 }
 
 export function expiryOf(strikeDate: string): string {
-  return strikeDate.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+  if (!/^\d{8}$/.test(strikeDate)) return strikeDate;
+  return `${strikeDate.slice(0, 4)}-${strikeDate.slice(4, 6)}-${strikeDate.slice(6)}`;
 }
 
 export function seriesOf(fields: SeriesFields): Series {

@@ -64,7 +64,8 @@ describe('a strategy', () => {
   });
 
   test('with a stock leg fills its shares too', async () => {
-    const { a } = await optionFirms({ liquidity: true });
+    const { a, book } = await optionFirms({ liquidity: true });
+    expect(book('MSFT').offer.price).toBe('452.11');
     a.strategy([{ Symbol: 'MSFT', SecurityType: 'CS', Side: '1', LegRatioQty: 100 }, leg('450', '2')], 2, '500');
     const fills = legFills(a).sort((x, y) => x.LegRefID - y.LegRefID);
     expect(fills).toMatchObject([
