@@ -6,6 +6,7 @@ import { UserError } from '../problem';
 import { STANDARD_CONTRACT_SIZE, seriesWords } from '../protocol/ugw/series';
 import { typedSeries } from '../protocol/ugw/typed-series';
 import { isSymbol, normalizeSymbol } from '../protocol/utp/symbol';
+import { quoted } from '../spreadsheet/cells';
 import type { Columns } from '../spreadsheet/header';
 import { type DecimalMark, readAmount, readCount } from '../spreadsheet/numbers';
 import { type Cells, readSheet } from '../spreadsheet/sheet';
@@ -38,7 +39,8 @@ export function typedInstrument(typed: string): Typed<{ instrument: string; isOp
   const symbol = normalizeSymbol(typed);
   if (isSymbol(symbol) && symbol.length <= 11) return { value: { instrument: symbol, isOption: false } };
   const series = typedSeries(typed);
-  return 'error' in series ? series : { value: { instrument: seriesWords(series.value), isOption: true } };
+  if ('error' in series) return { error: `${quoted(typed)} is not a stock symbol. For an option, ${series.error}` };
+  return { value: { instrument: seriesWords(series.value), isOption: true } };
 }
 
 function must<Value>(key: Key, typed: Typed<Value>): Value {

@@ -26,8 +26,9 @@ test('an account that a spreadsheet would run as a formula comes back as it was'
 });
 
 test('each wrong row is named with its column', () => {
-  expect(readOpenings('Symbol,Qty,Price\nIBM,ten,5\nGE,10,\n').errors).toEqual([
+  expect(readOpenings('Symbol,Qty,Price\nIBM,ten,5\nGE,10,\nIBÉ,1,1').errors).toEqual([
     expect.stringMatching(/^Row 2, Quantity/),
     'Row 3, Price: it is empty',
+    expect.stringMatching(/^Row 4, Symbol: "IBÉ" is not a stock symbol/),
   ]);
 });
