@@ -29,7 +29,12 @@ function adjustmentTone({ state, allocation }: FillRow): Tone {
 }
 
 export const fillColumns: ColDef<FillRow>[] = [
-  { ...timeColumn, field: 'timeUs', initialSort: 'desc' },
+  {
+    ...timeColumn,
+    field: 'timeUs',
+    initialSort: 'desc',
+    comparator: (a, b, first, second) => a - b || Number(first.data?.entryId) - Number(second.data?.entryId),
+  },
   sideColumn,
   { ...instrumentColumn, initialFlex: 1 },
   { ...quantityColumn, field: 'qty', headerName: 'Quantity' },
@@ -38,14 +43,14 @@ export const fillColumns: ColDef<FillRow>[] = [
     ...wholeRow,
     colId: 'state',
     headerName: 'Adjustment',
-    width: 170,
+    width: 156,
     valueGetter: ({ data }) => data && adjustmentText(data),
     tooltipValueGetter: ({ data }) => data?.allocation?.detail,
     cellRenderer: ({ data }: { data: FillRow }) =>
       adjustmentText(data) && <Pill tone={adjustmentTone(data)}>{adjustmentText(data)}</Pill>,
   },
   { field: 'liquidity', headerName: 'Liquidity', width: 130, tooltipField: 'liquidity' },
-  { field: 'market', headerName: 'Market', width: 110, tooltipField: 'market' },
+  { field: 'market', headerName: 'Market', width: 90, tooltipField: 'market' },
   {
     field: 'clOrdId',
     headerName: 'Order',
@@ -54,7 +59,7 @@ export const fillColumns: ColDef<FillRow>[] = [
     valueFormatter: ({ value }) => shortOrderId(value),
   },
   { field: 'execId', headerName: 'Execution', width: 104, cellClass: 'mono', tooltipField: 'execId' },
-  { field: 'tradeId', headerName: 'Trade id', width: 120, cellClass: 'mono', initialHide: true },
+  { field: 'tradeId', headerName: 'Trade id', width: 164, cellClass: 'mono', initialHide: true },
   { field: 'account', headerName: 'Account', width: 100, initialHide: true },
   { field: 'session', headerName: 'Session', width: 74, cellClass: 'tone-quiet' },
 ];

@@ -1,47 +1,28 @@
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useState } from 'react';
-import { csvLines } from '#shared/csv';
 import type { FillRow } from '#shared/ipc/rows';
-import { dayAt, isoTimeUs } from '#shared/new-york-time';
+import { dayAt } from '#shared/new-york-time';
+import { isBuy } from '#shared/orders/terms';
+import { Blotter, type QuickFilter } from '../blotter/blotter';
 import { fills, useDesk } from '../engine/desk';
-import { DataGrid } from '../grid/data-grid';
-import { FindBox } from '../grid/find-box';
-import { shownNodes } from '../grid/grid-text';
 import { related, useRelated } from '../grid/use-related';
-import { ActionButton } from '../orders/orders-panel';
 import { showPanel } from '../shell/navigation';
 import { selectOrder } from '../shell/selection';
 import { ticketKinds } from '../tickets/ticket-kinds';
-import { Button } from '../ui/button';
-import { saveFile } from '../ui/hand-over';
-import type { MenuItem } from '../ui/menu';
+import { ActionButton, type MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
+import { exportFills } from './export-fills';
 import { fillColumns } from './fill-columns';
 
 const options: GridOptions<FillRow> = { rowClassRules: { related, struck: ({ data }) => data?.state === 'busted' } };
 
-const exported = [
-  'session',
-  'account',
-  'clOrdId',
-  'execId',
-  'symbol',
-  'side',
-  'qty',
-  'price',
-  'state',
-  'firstPrice',
-  'liquidity',
-  'market',
-  'series',
-] as const;
-
-function exportFills(api: GridApi<FillRow>): void {
-  const rows = shownNodes(api).flatMap(({ data }) =>
-    data ? [[isoTimeUs(data.timeUs), ...exported.map((key) => data[key] ?? '')]] : [],
-  );
-  saveFile(`fills-${dayAt(Date.now())}.csv`, csvLines([['time', ...exported], ...rows]));
-}
+const filters: readonly QuickFilter<FillRow>[] = [
+  { name: 'All' },
+  { name: 'Bought', passes: ({ side }) => isBuy(side) },
+  { name: 'Sold', passes: ({ side }) => !isBuy(side) && side !== 'unknown' },
+  { name: 'Busted or corrected', passes: ({ state }) => state !== 'good' },
+  { name: 'To allocate', passes: ({ allocatable }) => allocatable === true },
+];
 
 function ticketItems(fill: FillRow): MenuItem[] {
   return ticketKinds.flatMap((kind) => kind.fillActions?.(fill) ?? []);
@@ -54,41 +35,28 @@ function fillMenu([fill, ...others]: FillRow[]): MenuItem[] {
 
 export function FillsPanel(): ReactNode {
   const [api, setApi] = useState<GridApi<FillRow>>();
-  const [find, setFind] = useState('');
   const [selectedKey, setSelectedKey] = useState<string>();
   const selected = useDesk(() => fills.get(selectedKey));
   useRelated(api);
   return (
-    <div className="panel">
-      <div className="toolbar">
-        <FindBox label="Find fills" value={find} onChange={setFind} />
-        <span className="spacer" />
-        {selected && ticketItems(selected).map((item) => <ActionButton key={item.label} item={item} />)}
-        <Button onClick={() => api && exportFills(api)}>Export</Button>
-      </div>
-      <DataGrid
-        id="fills"
-        label="Fills"
-        rows={fills}
-        columns={fillColumns}
-        options={options}
-        multiple
-        find={find}
-        empty={
-          find ? (
-            <Empty title="No fill matches" next="Clear Find." />
-          ) : (
-            <Empty title="No fills today" next="Each trade appears here, with any bust or correction." />
-          )
-        }
-        onSelect={([fill, ...others], byUser) => {
-          const only = others.length === 0 ? fill : undefined;
-          setSelectedKey(only?.key);
-          if (byUser && only) selectOrder(only.orderKey, only.entryId);
-        }}
-        actions={fillMenu}
-        onReady={setApi}
-      />
-    </div>
+    <Blotter
+      id="fills"
+      label="Fills"
+      noun="fill"
+      rows={fills}
+      columns={fillColumns}
+      options={options}
+      filters={filters}
+      tools={selected && ticketItems(selected).map((item) => <ActionButton key={item.label} item={item} />)}
+      empty={<Empty title="No fills today" next="Each trade appears here, with any bust or correction." />}
+      onSelect={([fill, ...others], byUser) => {
+        const only = others.length === 0 ? fill : undefined;
+        setSelectedKey(only?.key);
+        if (byUser && only) selectOrder(only.orderKey, only.entryId);
+      }}
+      actions={fillMenu}
+      onExport={(rows) => exportFills(rows, dayAt(Date.now()))}
+      onReady={setApi}
+    />
   );
 }

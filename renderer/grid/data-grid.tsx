@@ -195,7 +195,7 @@ function selectOnArrow<Row>({
   return next;
 }
 
-function columnItems<Row>(api: GridApi<Row>): MenuItem[][] {
+export function columnItems<Row>(api: GridApi<Row>): MenuItem[][] {
   const toggles = (api.getColumns() ?? []).flatMap((column) => {
     const label = column.getColDef().headerName;
     const run = (): void => api.setColumnsVisible([column], !column.isVisible());

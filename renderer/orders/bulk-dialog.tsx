@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { grouped } from '#shared/decimal';
 import { describeProblem } from '#shared/problem';
 import { counted } from '#shared/words';
 import { call } from '../engine/call';
@@ -19,7 +20,7 @@ export function openBulkDialog(session = ''): void {
 }
 
 /** Every bulk action of a session, with the orders that each would touch. */
-export function BulkDialog({ firstSession }: { firstSession: string }): ReactNode {
+function BulkDialog({ firstSession }: { firstSession: string }): ReactNode {
   const sessions = useDesk((desk) => desk.sessions);
   const [choice, setChoice] = useState({ session: firstSession, firm: '', action: '' });
   const [listing, setListing] = useState<'orderKeys' | 'sparedKeys'>('orderKeys');
@@ -52,7 +53,7 @@ export function BulkDialog({ firstSession }: { firstSession: string }): ReactNod
   );
 
   return (
-    <Dialog title="Bulk cancel" width={600} footer={footer}>
+    <Dialog title="Bulk cancel" width={680} footer={footer}>
       <div className="fields">
         {session && (
           <SessionField
@@ -104,8 +105,8 @@ export function BulkDialog({ firstSession }: { firstSession: string }): ReactNod
             value={listing}
             onChange={setListing}
             choices={[
-              { value: 'orderKeys', label: `Cancels ${action.orderKeys.length} of ours` },
-              { value: 'sparedKeys', label: `Leaves ${action.sparedKeys.length}` },
+              { value: 'orderKeys', label: `Cancels ${grouped(action.orderKeys.length)} of ours` },
+              { value: 'sparedKeys', label: `Leaves ${grouped(action.sparedKeys.length)}` },
             ]}
           />
           <OrderList

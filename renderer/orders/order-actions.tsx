@@ -37,10 +37,11 @@ async function cancel(open: readonly OrderRow[]): Promise<void> {
 export function orderActions(selected: readonly OrderRow[]): Record<ActionName, MenuItem> {
   const { status, lost } = useDesk.getState();
   const rows = status.readOnly === null && !lost ? selected : [];
-  const open = rows.filter((order) => order.open);
+  // The exchange takes no change to a cross.
+  const open = rows.filter((order) => order.open && !order.cross);
   const [one] = rows.length === 1 ? rows : [];
   const loadable = one && !one.foreign && ticketKinds.some(({ handles }) => handles?.(one)) ? one : undefined;
-  const amendable = loadable?.open && loadable.status !== 'pending-cancel' ? loadable : undefined;
+  const amendable = loadable && open.includes(loadable) && loadable.status !== 'pending-cancel' ? loadable : undefined;
   const priced = amendable?.price === null ? undefined : amendable;
   const item = (
     label: string,

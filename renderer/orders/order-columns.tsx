@@ -3,31 +3,23 @@ import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
-import { instrumentOf, type Side, sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#shared/orders/terms';
 import { environmentWords } from '#shared/settings/session-settings';
+import { INSTRUMENT_COLUMN } from '../blotter/fit-instruments';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
 import { netAverageText, netPriceText } from '../options/strategy-prices';
 import { sideTone } from '../ui/tone';
 import { strategyCell, withLegs } from './leg-cells';
 import { FillMeter, StatusPill } from './order-cells';
 
-type Sided = Pick<OrderRow, 'side' | 'strategy'>;
-
-/** A strategy is bought or sold by its usual name, whichever way round the exchange defines it. */
-export function sideShown({ side, strategy }: Sided): Side {
-  return strategy?.side ?? side;
-}
-
-export function instrumentText(row: Pick<OrderRow, 'symbol' | 'series' | 'legs' | 'strategy'>): string {
-  return row.strategy?.name ?? instrumentOf(row);
-}
+type Cell = { data?: Partial<OrderTerms> };
 
 export const instrumentColumn = {
-  colId: 'symbol',
+  colId: INSTRUMENT_COLUMN,
   headerName: 'Instrument',
   cellClass: 'strong',
   minWidth: 92,
-  valueGetter: ({ data }: { data?: { symbol: string } }): string => (data ? instrumentText(data) : ''),
+  valueGetter: ({ data = {} }: Cell): string => instrumentOf(data),
   tooltipValueGetter: ({ value }: { value?: string | null }): string => value ?? '',
 };
 
@@ -35,8 +27,8 @@ export const sideColumn = {
   colId: 'side',
   headerName: 'Side',
   width: 64,
-  valueGetter: ({ data }: { data?: Sided }): string => (data ? sideWords[sideShown(data)].short : ''),
-  cellClass: ({ data }: { data?: Sided }): string => `tone-${sideTone(data ? sideShown(data) : 'unknown')}`,
+  valueGetter: ({ data = {} }: Cell): string => sideWords[instrumentSideOf(data)].short,
+  cellClass: ({ data = {} }: Cell): string => `tone-${sideTone(instrumentSideOf(data))}`,
 };
 
 export function priceText(order: OrderRow): string {
@@ -70,7 +62,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...timeColumn,
     field: 'timeUs',
     initialSort: 'desc',
-    comparator: (a, b, first, second) => a - b || Number(first.id) - Number(second.id),
+    comparator: (a, b, first, second) => a - b || Number(first.data?.key) - Number(second.data?.key),
   },
   {
     ...wholeRow,
@@ -78,6 +70,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     headerName: 'Status',
     width: 106,
     valueGetter: ({ data }) => data && statusWords[data.status] + (data.unconfirmed ? ', unconfirmed' : ''),
+    tooltipField: 'note',
     cellRenderer: ({ data }: { data: OrderRow }) => <StatusPill order={data} />,
   },
   {
@@ -99,7 +92,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'orderQty',
     headerName: 'Quantity',
-    width: 84,
+    width: 78,
     valueFormatter: ({ data }) =>
       data?.orderQty ? changing(grouped(data.orderQty), data.pending ? grouped(data.pending.orderQty) : undefined) : '',
     cellRendererSelector: withLegs(({ ratio }, { orderQty }) => grouped(ratio * orderQty)),
@@ -122,7 +115,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'price',
     headerName: 'Price',
-    width: 118,
+    width: 104,
     valueFormatter: ({ data }) =>
       data ? changing(priceText(data), data.pending ? priceText({ ...data, ...data.pending }) : undefined) : '',
   },

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { grouped } from '#shared/decimal';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, sideWords } from '#shared/orders/terms';
 import { orders, useDesk } from '../engine/desk';
 import { sideTone } from '../ui/tone';
 import { StatusPill } from './order-cells';
@@ -23,10 +23,13 @@ export function OrderList({ orderKeys, none }: { orderKeys: readonly string[]; n
             <tr key={order.key}>
               <td className="mono">{shortOrderId(order.clOrdId)}</td>
               <td>
-                <span className={`tone-${sideTone(order.side)}`}>{sideWords[order.side].short}</span>{' '}
-                {grouped(order.leavesQty || order.orderQty)} <b>{order.symbol}</b>
+                <span className={`tone-${sideTone(instrumentSideOf(order))}`}>
+                  {sideWords[instrumentSideOf(order)].short}
+                </span>{' '}
+                {grouped(order.leavesQty || order.orderQty)} <b>{instrumentOf(order)}</b>
               </td>
               <td className="right">{priceText(order)}</td>
+              <td className="tone-quiet">{order.type}</td>
               <td>
                 <StatusPill order={order} />
               </td>

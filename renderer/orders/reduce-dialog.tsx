@@ -1,6 +1,7 @@
 import { type FormEvent, type ReactNode, useId, useState } from 'react';
 import { grouped } from '#shared/decimal';
 import { shortOrderId } from '#shared/orders/short-order-id';
+import { instrumentOf } from '#shared/orders/terms';
 import { refusal } from '#shared/problem';
 import { typedQuantity } from '#shared/typed-numbers';
 import { call } from '../engine/call';
@@ -35,7 +36,7 @@ export function ReduceDialog({ orderKey }: { orderKey: string }): ReactNode {
   return (
     <Dialog title={`Reduce ${shortOrderId(order?.clOrdId ?? '')}`} width={360} footer={button}>
       <p>
-        {grouped(leavesQty)} {order?.symbol} are working. A reduced order keeps its place in the queue.
+        {grouped(leavesQty)} {instrumentOf(order ?? {})} are working. A reduced order keeps its place in the queue.
       </p>
       <form id={formId} className="fields" onSubmit={submit}>
         <TextField

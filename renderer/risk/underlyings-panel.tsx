@@ -1,12 +1,11 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { MitigationRow } from '#shared/ipc/rows';
 import { useDesk, useReadOnly } from '../engine/desk';
-import { RowSet } from '../engine/row-set';
+import { useRows } from '../engine/use-rows';
 import { DataGrid } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
-import { ActionButton } from '../orders/orders-panel';
 import { Button } from '../ui/button';
-import type { MenuItem } from '../ui/menu';
+import { ActionButton, type MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
 import { isClosed } from './limit-words';
 import { riskColumns } from './risk-columns';
@@ -38,12 +37,11 @@ function rowActions(row: MitigationRow | undefined, readOnly: boolean): Record<A
 }
 
 export function UnderlyingsPanel(): ReactNode {
-  const [rows] = useState(() => new RowSet<MitigationRow>((row) => row.key));
   const [find, setFind] = useState('');
   const [selectedKey, setSelectedKey] = useState<string>();
   const latest = useDesk((desk) => desk.mitigation);
   const readOnly = useReadOnly();
-  useEffect(() => rows.replace(latest), [rows, latest]);
+  const rows = useRows(latest, (row) => row.key);
 
   const actions = rowActions(
     latest.find(({ key }) => key === selectedKey),

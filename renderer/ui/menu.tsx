@@ -2,6 +2,7 @@ import './overlays.css';
 import { Check } from 'lucide-react';
 import { ContextMenu, DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { Button } from './button';
 
 export interface MenuItem {
   readonly label: string;
@@ -47,6 +48,15 @@ function Items({ kit, groups }: { kit: typeof ContextMenu | typeof DropdownMenu;
         {group.map(item)}
       </kit.Group>
     ));
+}
+
+/** A menu's item in a toolbar. */
+export function ActionButton({ item }: { item: MenuItem }): ReactNode {
+  return (
+    <Button shortcut={item.shortcut} disabled={item.disabled} onClick={item.run}>
+      {item.label}
+    </Button>
+  );
 }
 
 /** `children` is the button that opens it. */
