@@ -2,6 +2,7 @@
 import type { Outcome } from '#shared/ipc/contract';
 import { refusal } from '#shared/problem';
 import { problemsIn, sessionSettingsSchema } from '#shared/settings/session-settings';
+import { sameButForDefaults } from '#shared/settings/ticket-defaults';
 import { counted } from '#shared/words';
 import { sameSource } from '../ledger/books';
 import { isOpen } from '../orders/order';
@@ -14,7 +15,7 @@ function openOrders({ ledger }: Session): number {
   return ledger.orders.all().filter(isOpen).length;
 }
 
-/** A session that was connected reconnects with its new settings. */
+/** A session that was connected reconnects with its new settings, unless only its tickets' defaults are new. */
 export function saveSession(desk: Desk, folder: DataFolder, input: unknown, old: Session | undefined): Outcome {
   const parsed = sessionSettingsSchema.safeParse(input);
   if (!parsed.success) return { problems: problemsIn(parsed.error) };
@@ -37,6 +38,11 @@ export function saveSession(desk: Desk, folder: DataFolder, input: unknown, old:
 
   const position = old ? desk.sessions.indexOf(old) : others.length;
   writeSettings(folder, { sessions: [...others.slice(0, position), settings, ...others.slice(position)] });
+  if (old && sameButForDefaults(old.settings, settings)) {
+    old.settings = settings;
+    desk.sessionsChanged.emit();
+    return { problems: [] };
+  }
   const connect = old ? old.state !== 'off' : settings.connectAtStart;
   if (old) desk.removeSession(old, 'Its settings were changed');
   const session = desk.addSession(settings, position);

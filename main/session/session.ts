@@ -64,7 +64,8 @@ export class Session {
   private askedFrom = 0;
 
   constructor(
-    readonly settings: SessionSettings,
+    /** Only the tickets' defaults ever change, and nothing here reads those. */
+    public settings: SessionSettings,
     { host, stream, addresses, neighbours }: SessionSurroundings,
   ) {
     this.host = host;

@@ -9,8 +9,8 @@ import { type CubeTrade, MOST_SPLITS } from '#shared/protocol/ugw/allocation-rul
 import { allocationTicketOf, readAllocationTicket, splitOf } from '#shared/protocol/ugw/allocation-ticket';
 import { call } from '../engine/call';
 import { fills, orders, useDesk } from '../engine/desk';
-import { type OptionSession, useOptionSessions, useTicketContext } from '../options/option-session';
-import { placeProblems } from '../options/placed-problems';
+import { type OptionSession, optionSessionNamed, useTicketContext } from '../options/option-session';
+import { placeProblems } from '../tickets/placed-problems';
 import { useSend } from '../tickets/use-send';
 import { Button } from '../ui/button';
 import { closeDialog, Dialog, openDialog } from '../ui/dialog';
@@ -49,7 +49,7 @@ export function allocationActions(fill: FillRow): MenuItem[] {
 }
 
 function AllocationDialog(subject: Subject): ReactNode {
-  const session = useOptionSessions().find(({ settings }) => settings.name === subject.fill.session);
+  const session = useDesk(() => optionSessionNamed(subject.fill.session));
   const allocation = useDesk(() => fills.get(subject.fill.key)?.allocation);
   const [refusedId, setRefusedId] = useState<string>();
   if (session && (!allocation || allocation.state === 'not-delivered' || allocation.id === refusedId))

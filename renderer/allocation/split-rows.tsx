@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SplitTicket } from '#shared/protocol/ugw/allocation-ticket';
-import { binder } from '../options/binder';
 import { positions } from '../options/leg-positions';
 import { clearingInputs } from '../options/party-inputs';
-import type { ProblemOf } from '../tickets/ticket-form';
+import { binder } from '../tickets/binder';
+import type { ProblemOf } from '../tickets/placed-problems';
 import { IconButton } from '../ui/button';
 import { SelectField, TextField } from '../ui/fields';
 

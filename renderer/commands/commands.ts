@@ -11,7 +11,7 @@ import { focusIn, showPanel, showWorkspace } from '../shell/navigation';
 import { useSelection } from '../shell/selection';
 import { isLightTheme, toggleTheme } from '../shell/theme';
 import { workspaces } from '../shell/workspaces';
-import { startStockOrder } from '../stock-ticket/store';
+import { focusQuickEntry, startOrder } from '../tickets/ticket-keys';
 import type { MenuItem } from '../ui/menu';
 
 /** Something that the palette lists. Its shortcut works from anywhere outside a dialog. */
@@ -19,27 +19,13 @@ export interface Command extends MenuItem {
   readonly group: 'Orders' | 'Sessions' | 'Go to' | 'View';
 }
 
-/** The line on the ticket in front, or else the stock ticket's. An input behind another tab takes no focus. */
-function focusQuickEntry(): void {
-  const input = '.quick-entry > input';
-  for (const each of document.querySelectorAll<HTMLElement>(input)) each.focus();
-  if (document.activeElement?.matches(input)) return;
-  showPanel('stock-ticket', 'trade');
-  focusIn(`form[aria-label="Stock ticket"] ${input}`);
-}
-
 function orderCommands(): MenuItem[] {
   const selected = orders.get(useSelection.getState().orderKey);
   const { amend, cancel, duplicate, priceUp, priceDown } = orderActions(selected ? [selected] : []);
-  const start = (side: 'buy' | 'sell') => (): void => {
-    showPanel('stock-ticket', 'trade');
-    startStockOrder(side);
-    focusIn('form[aria-label="Stock ticket"] input.capitals');
-  };
   return [
     { label: 'Quick entry', shortcut: 'Alt Q', run: focusQuickEntry },
-    { label: 'Buy', shortcut: 'Alt B', run: start('buy') },
-    { label: 'Sell', shortcut: 'Alt S', run: start('sell') },
+    { label: 'Buy', shortcut: 'Alt B', run: () => startOrder('buy') },
+    { label: 'Sell', shortcut: 'Alt S', run: () => startOrder('sell') },
     { ...amend, label: 'Amend the selected order' },
     { ...priceUp, label: 'Amend the selected order a tick up', shortcut: 'Alt ↑' },
     { ...priceDown, label: 'Amend the selected order a tick down', shortcut: 'Alt ↓' },

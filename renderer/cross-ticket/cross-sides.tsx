@@ -1,15 +1,17 @@
 import './cross-sides.css';
 import type { ReactNode } from 'react';
 import { crossOrderTypes } from '#shared/protocol/ugw/codes';
-import { crossOrderTypesFor } from '#shared/protocol/ugw/cross-rules';
+import { crossOrderTypesFor, isCube } from '#shared/protocol/ugw/cross-rules';
 import type { CrossSideTicket, CrossTicket } from '#shared/protocol/ugw/cross-ticket';
 import { OrderType, opposite } from '#shared/protocol/ugw/order-fields';
-import { binder } from '../options/binder';
+import { nudgePrice } from '#shared/quick-entry/tick';
 import { LegPositions, positions } from '../options/leg-positions';
 import { type PartyInputs, partyInputs } from '../options/party-inputs';
 import { stockLegInputs } from '../options/stock-leg-inputs';
-import { coded } from '../stock-ticket/order-inputs';
-import type { ProblemOf } from '../tickets/ticket-form';
+import { binder } from '../tickets/binder';
+import { coded } from '../tickets/coded';
+import { nudgeKeys } from '../tickets/nudge-keys';
+import type { ProblemOf } from '../tickets/placed-problems';
 import { SelectField, TextField } from '../ui/fields';
 import { Disclosure } from '../ui/notes';
 
@@ -44,6 +46,10 @@ function sideInputs(ticket: CrossTicket, role: keyof typeof roles, set: SetTicke
   const party = partyInputs(side, bind);
   const price = bind('price', complex ? 'Net price' : 'Price', 'Price');
   const atMarket = side.orderType === OrderType.market;
+  // An auction is there to improve on the quote, so its price moves in pennies.
+  const schedule = complex || isCube(ticket.crossType) ? 'penny' : 'option';
+  const nudge = (direction: 1 | -1): void =>
+    price.onChange(nudgePrice(side.price || ticket.initiating.price, direction, schedule) ?? side.price);
   const position = bind('openClose', 'Position', 'OpenClose');
   const terms = [
     heading(ticket, role),
@@ -58,6 +64,7 @@ function sideInputs(ticket: CrossTicket, role: keyof typeof roles, set: SetTicke
       kind="number"
       value={atMarket ? 'Market' : price.value}
       disabled={atMarket}
+      onKeyDown={nudgeKeys(nudge)}
       placeholder={role === 'contra' ? ticket.initiating.price || 'The same' : undefined}
     />,
     complex && role === 'initiating' ? (

@@ -5,19 +5,21 @@ import { type CrossSideTicket, type CrossTicket, readCrossTicket } from '#shared
 import { OrderType } from '#shared/protocol/ugw/order-fields';
 import { reversedTicket } from '#shared/protocol/ugw/strategy-ticket';
 import { specOf } from '#shared/protocol/ugw/variants';
-import { binder } from '../options/binder';
 import { legsProblems } from '../options/leg-rows';
 import { LegsEditor } from '../options/legs-editor';
 import { NetField } from '../options/net-field';
-import { type OptionSession, useOptionSession, useTicketContext, withFirmOf } from '../options/option-session';
+import { type OptionSession, useTicketContext } from '../options/option-session';
 import { RouteFields } from '../options/route-fields';
 import { SeriesField } from '../options/series-field';
 import { SideBar } from '../options/side-bar';
 import { offeredOrChosen } from '../options/term-inputs';
 import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
+import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
+import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
+import type { ShownTicket } from '../tickets/ticket-store';
 import { choicesOf, SelectField, TextField } from '../ui/fields';
 import { crossSides } from './cross-sides';
 import { crossStore } from './store';
@@ -26,8 +28,8 @@ const kinds = choicesOf({ single: 'One series', strategy: 'A strategy' });
 const strategyVariants = ['B.2', 'B.3'].map(specOf);
 
 export function CrossTicketPanel(): ReactNode {
-  const session = useOptionSession(crossStore.useShown().session);
-  return session ? <CrossForm session={session} /> : <NoSession kind="options" />;
+  const shown = crossStore.useShown();
+  return shown ? <CrossForm {...shown} /> : <NoSession kind="options" />;
 }
 
 /** Another kind of cross may not have a side's order type, which then goes back to a limit. */
@@ -39,16 +41,18 @@ function withOfferedTypes(ticket: CrossTicket): CrossTicket {
   return { ...ticket, initiating: kept('initiating'), contra: kept('contra') };
 }
 
-function CrossForm({ session }: { session: OptionSession }): ReactNode {
-  const { ticket: typed, focusKey } = crossStore.useShown();
-  const ticket = withFirmOf(session, typed);
+function unpriced(ticket: CrossTicket): CrossTicket {
+  return { ...ticket, initiating: { ...ticket.initiating, price: '' }, contra: { ...ticket.contra, price: '' } };
+}
+
+function CrossForm(shown: ShownTicket<CrossTicket, OptionSession>): ReactNode {
+  const { session, ticket, focusKey } = shown;
   const context = useTicketContext(session);
   const reading = useReadingWithSymbols(session.settings.name, ticket, (symbols) =>
     readCrossTicket(ticket, { ...context, symbols }),
   );
   const { line, spec, problems, action } = nextStep(reading);
-  const set = (change: Partial<CrossTicket>, name = session.settings.name): void =>
-    crossStore.edit({ session: name, ticket: withOfferedTypes({ ...ticket, ...change }) });
+  const set = (change: Partial<CrossTicket>): void => shown.set(withOfferedTypes({ ...ticket, ...change }));
   const type = crossTypeOf(ticket.crossType);
   const single = ticket.kind === 'single';
 
@@ -58,12 +62,15 @@ function CrossForm({ session }: { session: OptionSession }): ReactNode {
       label="Cross ticket"
       tone="accent"
       after={
-        <GoesOutAs
-          {...{ line, spec }}
-          variants={single ? [] : strategyVariants}
-          chosen={ticket.variant}
-          onChoose={(variant) => set({ variant })}
-        />
+        <>
+          <Presets<CrossTicket> kind="cross" current={unpriced(ticket)} onLoad={set} />
+          <GoesOutAs
+            {...{ line, spec }}
+            variants={single ? [] : strategyVariants}
+            chosen={ticket.variant}
+            onChoose={(variant) => set({ variant })}
+          />
+        </>
       }
     >
       {(problemOf) => {
@@ -85,7 +92,7 @@ function CrossForm({ session }: { session: OptionSession }): ReactNode {
               choices={kinds}
               onChange={(kind) => set({ kind, variant: '' })}
             />
-            <RouteFields session={session} firm={ticket.firm} onChange={(name, firm) => set({ firm }, name)} />
+            <RouteFields {...shown} />
             {single ? (
               <SeriesField {...bind('series', 'Series', 'Symbol')} context={context} />
             ) : (

@@ -6,19 +6,19 @@ import { optionOrderTypes } from '#shared/protocol/ugw/order-types';
 import { isAdjustedRoot, type Series } from '#shared/protocol/ugw/series';
 import { positions } from '../options/leg-positions';
 import { inTurn, type PartyInputs } from '../options/party-inputs';
-import { orderTypeInputs, type TicketInputs, unusualSize } from '../options/term-inputs';
-import { coded } from '../stock-ticket/order-inputs';
+import { type OptionInputs, orderTypeInputs, unusualSize } from '../options/term-inputs';
+import { coded } from '../tickets/coded';
 import { nudgeKeys } from '../tickets/nudge-keys';
 import { Checkbox, choicesOf, SelectField, TextField } from '../ui/fields';
 import { Disclosure } from '../ui/notes';
 import { nudgeOptionPrice } from './store';
 
-type OptionInputs = TicketInputs<OptionTicket>;
+type Inputs = OptionInputs<OptionTicket>;
 
 const boldChoices = choicesOf(extendedExecInsts).filter(({ value }) => value !== ExtendedExecInst.alo);
 
 /** The inputs that every order needs, and those that its order type adds. */
-export function termInputs(inputs: OptionInputs): ReactNode {
+export function termInputs(inputs: Inputs): ReactNode {
   const { ticket, set, bind, amending } = inputs;
   const type = optionTicketType(ticket);
   return (
@@ -26,7 +26,7 @@ export function termInputs(inputs: OptionInputs): ReactNode {
       <TextField
         {...bind('quantity', amending ? 'Total contracts' : 'Contracts', 'OrderQty')}
         kind="number"
-        data-autofocus={type.price === 'none' || undefined}
+        data-autofocus={(type.price === 'none' && !type.asks) || undefined}
       />
       {type.price === 'none' ? (
         <TextField label="Price" value="Market" kind="number" disabled onChange={() => undefined} />
@@ -46,10 +46,17 @@ export function termInputs(inputs: OptionInputs): ReactNode {
   );
 }
 
-function askedInput({ ticket, set, bind, amending }: OptionInputs): ReactNode {
+function askedInput({ ticket, set, bind, amending }: Inputs): ReactNode {
   switch (optionTicketType(ticket).asks) {
     case 'stop-price':
-      return <TextField {...bind('stopPrice', 'Stop price', 'StopPx')} kind="number" />;
+      return (
+        <TextField
+          {...bind('stopPrice', 'Stop price', 'StopPx')}
+          kind="number"
+          onKeyDown={nudgeKeys((direction) => nudgeOptionPrice(direction, 'stopPrice'))}
+          data-autofocus
+        />
+      );
     case 'show-size':
       return <TextField {...bind('showSize', 'Show size', 'MaxFloor')} kind="number" />;
     case 'market-maker':
@@ -73,7 +80,7 @@ function askedInput({ ticket, set, bind, amending }: OptionInputs): ReactNode {
 }
 
 /** The inputs that seldom change. Whatever is set in them shows in the summary. */
-export function optionDetails(inputs: OptionInputs, party: PartyInputs, series: Series | undefined): ReactNode {
+export function optionDetails(inputs: Inputs, party: PartyInputs, series: Series | undefined): ReactNode {
   const { ticket, set, bind, amending } = inputs;
   const selfTrade = bind('selfTrade', 'Self-trade prevention', 'NoSelfTrade');
   const contractSize = bind('contractSize', 'Shares per contract', 'UnderlyingQty');

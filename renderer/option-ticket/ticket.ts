@@ -1,6 +1,6 @@
 import type { TicketKind } from '../tickets/ticket-kind';
 import { OptionTicketPanel } from './option-ticket-panel';
-import { loadOptionOrder, nudgeOptionPrice } from './store';
+import { loadOptionOrder, nudgeOptionPrice, optionStore } from './store';
 
 export const ticket: TicketKind = {
   id: 'option-ticket',
@@ -10,4 +10,8 @@ export const ticket: TicketKind = {
   handles: (order) => order.protocol === 'ugw' && !order.legs && !order.cross,
   load: loadOptionOrder,
   nudge: nudgeOptionPrice,
+  start(side) {
+    optionStore.leave();
+    optionStore.update(() => ({ side }));
+  },
 };

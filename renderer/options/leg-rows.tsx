@@ -7,7 +7,7 @@ import { blankLeg, type LegTicket } from '#shared/protocol/ugw/leg-ticket';
 import { opposite } from '#shared/protocol/ugw/order-fields';
 import { STANDARD_CONTRACT_SIZE, underlyingOf } from '#shared/protocol/ugw/series';
 import { FEWEST_LEGS, MOST_LEGS } from '#shared/protocol/ugw/strategy';
-import type { ProblemOf } from '../tickets/ticket-form';
+import type { ProblemOf } from '../tickets/placed-problems';
 import { Button, IconButton } from '../ui/button';
 import { ProblemNote } from '../ui/fields';
 import { SERIES_EXAMPLE, seriesIn, tidied } from './series-text';
@@ -132,6 +132,7 @@ function LegRow({ name, leg, problems, onChange, onRemove }: LegRowProps): React
         className={isStock ? 'input capitals' : 'input'}
         aria-label={`${name}: ${isStock ? 'Stock' : 'Series'}`}
         placeholder={isStock ? 'Stock symbol' : SERIES_EXAMPLE}
+        data-instrument
         onKeyDown={onKeyDown}
         onBlur={() => tidied(leg.instrument) !== leg.instrument && onChange({ instrument: tidied(leg.instrument) })}
       />

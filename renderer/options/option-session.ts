@@ -5,11 +5,10 @@ import type { TicketContext } from '#shared/protocol/ugw/ticket';
 import type { UgwSettings } from '#shared/settings/session-settings';
 import { parseUnderlyings } from '#shared/settings/ugw-readings';
 import { useDesk } from '../engine/desk';
-import { chosenSession } from '../tickets/ticket-session';
 
 export type OptionSession = SessionRow & { readonly settings: UgwSettings };
 
-function isOptionSession(session: SessionRow): session is OptionSession {
+export function isOptionSession(session: SessionRow): session is OptionSession {
   return session.settings.protocol === 'ugw';
 }
 
@@ -23,26 +22,10 @@ export function creditSignOf(name: string): CreditSign {
   return optionSessionNamed(name)?.settings.creditSign ?? 'negative';
 }
 
-export function useOptionSessions(): OptionSession[] {
-  return useDesk((desk) => desk.sessions).filter(isOptionSession);
-}
-
-/** The options session that a ticket names, or the one to use in its place. */
-export function useOptionSession(name: string): OptionSession | undefined {
-  const session = chosenSession(useOptionSessions(), name);
-  return session && isOptionSession(session) ? session : undefined;
-}
-
 export function useTicketContext({ settings, clockOffsetMs }: OptionSession): TicketContext & { today: string } {
   return {
     ...settings,
     underlyings: parseUnderlyings(settings.underlyings),
     today: useDesk(({ nowMs }) => dayAt(nowMs + clockOffsetMs)),
   };
-}
-
-/** A ticket keeps its firm across sessions only where the new session has it too. */
-export function withFirmOf<Ticket extends { readonly firm: string }>(session: SessionRow, ticket: Ticket): Ticket {
-  const { firms } = session.settings;
-  return firms.includes(ticket.firm) ? ticket : { ...ticket, firm: firms[0] ?? '' };
 }

@@ -3,8 +3,8 @@ import type { SplitTicket } from '#shared/protocol/ugw/allocation-ticket';
 import { capacities, localOrAway } from '#shared/protocol/ugw/codes';
 import { Capacity } from '#shared/protocol/ugw/order-fields';
 import type { PartyTicket } from '#shared/protocol/ugw/ticket';
+import type { Bind } from '../tickets/binder';
 import { choicesOf, SelectField, TextField } from '../ui/fields';
-import type { Bind } from './binder';
 
 type Clearing = Omit<SplitTicket, 'quantity' | 'openClose'>;
 type Inputs<Name extends string> = Readonly<Record<Name, ReactNode>>;

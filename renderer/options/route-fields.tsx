@@ -1,33 +1,29 @@
 import type { ReactNode } from 'react';
+import { coded } from '../tickets/coded';
 import { SessionField } from '../tickets/ticket-session';
+import type { ShownTicket } from '../tickets/ticket-store';
 import { SelectField } from '../ui/fields';
-import { type OptionSession, useOptionSessions } from './option-session';
-
-interface RouteFieldsProps {
-  readonly session: OptionSession;
-  readonly firm: string;
-  readonly disabled?: boolean;
-  readonly onChange: (session: string, firm: string) => void;
-}
+import type { OptionSession } from './option-session';
 
 /** The session, and the firm where the session has several. */
-export function RouteFields({ session, firm, disabled, onChange }: RouteFieldsProps): ReactNode {
-  const { name, firms } = session.settings;
+export function RouteFields({
+  sessions,
+  session,
+  ticket,
+  amending,
+  set,
+}: ShownTicket<{ firm: string }, OptionSession, unknown>): ReactNode {
+  const { firms } = session.settings;
   return (
     <>
-      <SessionField
-        sessions={useOptionSessions()}
-        session={session}
-        disabled={disabled}
-        onChange={(next) => onChange(next, firm)}
-      />
+      <SessionField sessions={sessions} session={session} disabled={!!amending} onChange={(name) => set({}, name)} />
       {firms.length > 1 && (
         <SelectField
           label="Firm"
-          value={firm}
-          choices={firms.map((value) => ({ value, label: value }))}
-          disabled={disabled}
-          onChange={(next) => onChange(name, next)}
+          value={ticket.firm}
+          choices={coded(firms, {})}
+          disabled={!!amending}
+          onChange={(firm) => set({ firm })}
         />
       )}
     </>

@@ -3,9 +3,9 @@ import { ListFilter } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import { expiryWords, monthlyExpiries, rightLetter, type Underlyings } from '#shared/protocol/ugw/series';
 import type { SeriesParts } from '#shared/protocol/ugw/typed-series';
+import type { Binding } from '../tickets/binder';
 import { IconButton } from '../ui/button';
 import { choicesOf, SelectField, TextField } from '../ui/fields';
-import type { Binding } from './binder';
 import { SERIES_EXAMPLE, seriesIn, seriesMeaning, tidied } from './series-text';
 import { useTyping } from './use-typing';
 
@@ -28,6 +28,7 @@ export function SeriesField({ context, problem, ...input }: SeriesFieldProps): R
       <TextField
         {...input}
         wide
+        data-instrument
         placeholder={SERIES_EXAMPLE}
         problem={typing && !series ? undefined : problem}
         hint={series ? seriesMeaning(series, context.today, context.underlyings) : 'Type it, or paste an OSI symbol.'}

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { LegTicket } from '#shared/protocol/ugw/leg-ticket';
 import type { OptionSide } from '#shared/protocol/ugw/order-fields';
+import type { Binding } from '../tickets/binder';
 import { Checkbox, TextField } from '../ui/fields';
-import type { Binding } from './binder';
 
 interface StockLeg {
   readonly legs: readonly LegTicket[];

@@ -4,18 +4,11 @@ import { timesInForce } from '#shared/protocol/ugw/codes';
 import { type NamedOrderType, offeredAt } from '#shared/protocol/ugw/order-types';
 import { STANDARD_CONTRACT_SIZE } from '#shared/protocol/ugw/series';
 import type { OptionVenue } from '#shared/settings/ugw-readings';
-import { coded } from '../stock-ticket/order-inputs';
+import type { Bind, TicketInputs } from '../tickets/binder';
+import { coded } from '../tickets/coded';
 import { type Choice, SelectField } from '../ui/fields';
-import type { Bind, TextKey } from './binder';
 
-/** What a ticket's inputs are drawn from. */
-export interface TicketInputs<Ticket> {
-  readonly ticket: Ticket;
-  readonly set: (change: Partial<Ticket>) => void;
-  readonly bind: Bind<TextKey<Ticket>>;
-  readonly venue: OptionVenue;
-  readonly amending: boolean;
-}
+export type OptionInputs<Ticket> = TicketInputs<Ticket> & { readonly venue: OptionVenue };
 
 /** A choice that this venue lacks stays listed while it is chosen, beside the reason why it cannot be sent. */
 export function offeredOrChosen<Type extends { readonly only?: OptionVenue }>(

@@ -5,6 +5,7 @@ import { call } from '../engine/call';
 import { useDesk } from '../engine/desk';
 import { confirming } from '../limits/confirming';
 import { showPanel } from '../shell/navigation';
+import type { Purpose } from '../tickets/ticket-kind';
 import { ticketKinds } from '../tickets/ticket-kinds';
 import { confirm, openDialog } from '../ui/dialog';
 import type { MenuItem } from '../ui/menu';
@@ -13,7 +14,7 @@ import { ReduceDialog } from './reduce-dialog';
 
 type ActionName = 'amend' | 'priceUp' | 'priceDown' | 'reduce' | 'cancel' | 'duplicate' | 'resend';
 
-async function loadTicket(order: OrderRow, purpose: 'amend' | 'duplicate', nudge?: 1 | -1): Promise<void> {
+async function loadTicket(order: OrderRow, purpose: Purpose, nudge?: 1 | -1): Promise<void> {
   const kind = ticketKinds.find(({ handles }) => handles?.(order));
   const detail = await call('order', { orderKey: order.key });
   if (!kind || !detail) return;
@@ -73,7 +74,6 @@ export function orderMenu(selected: readonly OrderRow[]): MenuItem[] {
   return [
     ...Object.values(usual),
     ...(resend.disabled ? [] : [resend]),
-    ...ticketKinds.flatMap((kind) => (one && kind.orderActions?.(one)) ?? []),
     { label: 'Show timeline', shortcut: 'Enter', disabled: !one, run: () => showPanel('timeline') },
   ];
 }

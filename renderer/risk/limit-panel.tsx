@@ -5,13 +5,14 @@ import { isError } from '#shared/problem';
 import { venues } from '#shared/protocol/ugw/order-fields';
 import { type RiskRequest, type RiskType, riskTypeOf, riskTypes } from '#shared/protocol/ugw/risk-mitigation';
 import { useReadOnly } from '../engine/desk';
-import { binder } from '../options/binder';
-import { type OptionSession, useOptionSession, useTicketContext, withFirmOf } from '../options/option-session';
-import { placeProblems } from '../options/placed-problems';
+import { type OptionSession, useTicketContext } from '../options/option-session';
 import { RouteFields } from '../options/route-fields';
 import { focusIn } from '../shell/navigation';
+import { binder } from '../tickets/binder';
+import { placeProblems } from '../tickets/placed-problems';
 import { obstacleOf } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
+import type { ShownTicket } from '../tickets/ticket-store';
 import { useSend } from '../tickets/use-send';
 import { Button } from '../ui/button';
 import { choicesOf, SelectField, TextField } from '../ui/fields';
@@ -33,21 +34,18 @@ const units: Readonly<Record<RiskType['unit'], { label: string; hint: string }>>
 const otherRequests = { query: 'Query', disable: 'Disable and cancel…', unsubscribe: 'Unsubscribe…' } as const;
 
 export function LimitPanel(): ReactNode {
-  const session = useOptionSession(limitStore.useShown().session);
-  return session ? <LimitForm session={session} /> : <NoSession kind="options" />;
+  const shown = limitStore.useShown();
+  return shown ? <LimitForm {...shown} /> : <NoSession kind="options" />;
 }
 
-function LimitForm({ session }: { session: OptionSession }): ReactNode {
-  const { ticket: typed, focusKey } = limitStore.useShown();
-  const ticket = withFirmOf(session, typed);
+function LimitForm(shown: ShownTicket<LimitTicket, OptionSession>): ReactNode {
+  const { session, ticket, focusKey, set } = shown;
   const context = useTicketContext(session);
   const readOnly = useReadOnly();
   const [tried, setTried] = useState<RiskRequest['kind']>();
   const sending = useSend([session.settings.name, session.state, ticket]);
   useEffect(() => void (focusKey && focusIn('.risk-limit [data-autofocus]')), [focusKey]);
 
-  const set = (change: Partial<LimitTicket>, name = session.settings.name): void =>
-    limitStore.edit({ session: name, ticket: { ...ticket, ...change } });
   const send = async (kind: RiskRequest['kind']): Promise<void> => {
     const { request, problems } = readLimitTicket(ticket, kind, context);
     const wrong = problems.some(isError);
@@ -59,8 +57,8 @@ function LimitForm({ session }: { session: OptionSession }): ReactNode {
   };
 
   const { request, problems } = readLimitTicket(ticket, 'set', context);
-  const shown = tried ? readLimitTicket(ticket, tried, context).problems : problems;
-  const { problemOf, unplaced } = placeProblems([...shown, ...sending.problems], tried !== undefined);
+  const found = tried ? readLimitTicket(ticket, tried, context).problems : problems;
+  const { problemOf, unplaced } = placeProblems([...found, ...sending.problems], tried !== undefined);
   const bind = binder(ticket, set, problemOf);
   const obstacle = obstacleOf(session, readOnly, undefined);
   const unit = units[riskTypeOf(ticket.type)?.unit ?? 'contracts'];
@@ -80,7 +78,7 @@ function LimitForm({ session }: { session: OptionSession }): ReactNode {
       <div className="fields">
         <Segmented label="Applies to" value={ticket.scope} choices={scopes} onChange={(scope) => set({ scope })} />
         {ticket.scope === 'underlying' && <TextField {...bind('underlying', 'Underlying', 'Symbol')} kind="capitals" />}
-        <RouteFields session={session} firm={ticket.firm} onChange={(name, firm) => set({ firm }, name)} />
+        <RouteFields {...shown} />
         <SelectField {...bind('type', 'Type of limit', 'RiskType')} wide hint={unit.hint} choices={typeChoices} />
         <TextField {...bind('limit', unit.label, 'UserLimit')} wide kind="number" data-autofocus />
       </div>

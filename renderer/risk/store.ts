@@ -1,4 +1,5 @@
-import { TicketStore } from '../options/ticket-store';
+import { isOptionSession, type OptionSession } from '../options/option-session';
+import { TicketStore } from '../tickets/ticket-store';
 import { blankLimitTicket, type LimitTicket } from './limit-ticket';
 
-export const limitStore = new TicketStore<LimitTicket>(blankLimitTicket);
+export const limitStore = new TicketStore<LimitTicket, OptionSession>(blankLimitTicket, isOptionSession);

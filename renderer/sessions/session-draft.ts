@@ -7,10 +7,11 @@ import {
   type SessionSettings,
   usesBuiltInSimulator,
 } from '#shared/settings/session-settings';
+import { noDefaults, type TicketDefaults } from '#shared/settings/ticket-defaults';
 import { typedQuantity } from '#shared/typed-numbers';
 import { type DialectValues, dialectSettings } from './dialect-settings';
 
-export interface SessionDraft {
+export interface SessionDraft extends TicketDefaults {
   readonly name: string;
   readonly protocol: ProtocolId;
   readonly target: Environment | typeof BUILT_IN;
@@ -29,6 +30,7 @@ export interface SessionDraft {
 }
 
 export const newDraft: SessionDraft = {
+  ...noDefaults,
   name: '',
   protocol: 'utp-1.4',
   target: 'uat',
@@ -58,11 +60,13 @@ export function draftOf(settings: SessionSettings): SessionDraft {
     messagesPerSecond,
     cancelOnDisconnect,
     connectAtStart,
+    defaults,
     ...own
   } = settings;
   const primary = parseAddress(addresses[0] ?? '');
   return {
     ...{ name, protocol, sourceAddress, login, cancelOnDisconnect, connectAtStart, own },
+    ...defaults,
     target: usesBuiltInSimulator(settings) ? BUILT_IN : environment,
     host: primary?.host ?? '',
     port: String(primary?.port ?? ''),
@@ -103,5 +107,10 @@ export function settingsOf(draft: SessionDraft): Record<string, unknown> {
     firms: items(draft.firms.toUpperCase()),
     heartbeatSeconds: whole(draft.heartbeatSeconds),
     messagesPerSecond: whole(draft.messagesPerSecond),
+    defaults: {
+      account: draft.account.trim(),
+      capacity: draft.capacity,
+      clearingFirm: draft.clearingFirm.trim().toUpperCase(),
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import { type FormEvent, type ReactNode, useId, useState } from 'react';
 import type { Problem } from '#shared/problem';
+import { sameButForDefaults } from '#shared/settings/ticket-defaults';
 import { act, outcomeOf } from '../engine/act';
 import { call } from '../engine/call';
 import { useDesk, useReadOnly } from '../engine/desk';
@@ -44,7 +45,8 @@ function SessionEditor({ first }: { first: string | undefined }): ReactNode {
 
   const save = async (event: FormEvent): Promise<void> => {
     event.preventDefault();
-    if (editing && !(await confirmDrop(editing, `Saving reconnects ${editing}`, 'Save and reconnect'))) return;
+    const reconnects = editing && !sameButForDefaults(settingsOf(savedDraft(editing)), settingsOf(draft));
+    if (reconnects && !(await confirmDrop(editing, `Saving reconnects ${editing}`, 'Save and reconnect'))) return;
     const outcome = await outcomeOf(call('saveSession', { settings: settingsOf(draft), replaces: editing }));
     setProblems(outcome.problems);
     if (outcome.problems.length > 0) return;

@@ -2,6 +2,9 @@ import type { ReactNode } from 'react';
 import type { Problem } from '#shared/problem';
 import { protocols } from '#shared/protocol/protocols';
 import { BUILT_IN } from '#shared/settings/session-settings';
+import { capacitiesIn } from '#shared/settings/ticket-defaults';
+import type { TextKey } from '../tickets/binder';
+import { coded } from '../tickets/coded';
 import { Checkbox, choicesOf, SelectField, TextField } from '../ui/fields';
 import { Disclosure } from '../ui/notes';
 import { type DialectSetting, dialectSettings } from './dialect-settings';
@@ -12,8 +15,6 @@ interface SessionFormProps {
   readonly problems: readonly Problem[];
   readonly onChange: (change: Partial<SessionDraft>) => void;
 }
-
-type TextKey = { [Key in keyof SessionDraft]: string extends SessionDraft[Key] ? Key : never }[keyof SessionDraft];
 
 const targets = choicesOf<SessionDraft['target']>({
   [BUILT_IN]: 'Built-in simulator',
@@ -26,7 +27,7 @@ const protocolChoices = Object.values(protocols).map(({ id, name }) => ({ value:
 export function SessionForm({ draft, problems, onChange }: SessionFormProps): ReactNode {
   const problemOf = (pattern: string): Problem | undefined =>
     problems.find(({ field = '' }) => new RegExp(`^${pattern}(\\.|$)`).test(field));
-  const text = (key: TextKey, label: string, pattern: string = key) => ({
+  const text = (key: TextKey<SessionDraft>, label: string, pattern: string = key) => ({
     label,
     value: draft[key],
     problem: problemOf(pattern),
@@ -40,6 +41,7 @@ export function SessionForm({ draft, problems, onChange }: SessionFormProps): Re
     if (choices) return <SelectField key={name} {...common} choices={choicesOf(choices)} onChange={set} />;
     return <TextField key={name} {...common} onChange={(typed) => set(typed.toUpperCase())} />;
   };
+  const capacities = capacitiesIn[draft.protocol];
   const own = dialectSettings(draft.protocol);
   const readings = own.filter(({ reading }) => reading);
 
@@ -51,7 +53,7 @@ export function SessionForm({ draft, problems, onChange }: SessionFormProps): Re
         value={draft.protocol}
         choices={protocolChoices}
         problem={problemOf('protocol')}
-        onChange={(protocol) => onChange({ protocol })}
+        onChange={(protocol) => onChange({ protocol, capacity: '' })}
       />
       <SelectField
         label="Environment"
@@ -71,6 +73,18 @@ export function SessionForm({ draft, problems, onChange }: SessionFormProps): Re
       )}
       <TextField {...text('login', 'Login')} />
       <TextField {...text('firms', 'Firms')} kind="capitals" placeholder="One or more mnemonics" />
+
+      <h3 className="wide">New tickets and baskets start with</h3>
+      <TextField {...text('account', 'Account', 'defaults.account')} placeholder="None" />
+      <TextField
+        {...text('clearingFirm', 'Clearing firm', 'defaults.clearingFirm')}
+        kind="capitals"
+        placeholder="None"
+      />
+      <SelectField
+        {...text('capacity', 'Capacity', 'defaults.capacity')}
+        choices={coded(Object.keys(capacities), capacities, 'The usual')}
+      />
 
       <h3 className="wide">Session</h3>
       <TextField {...text('heartbeatSeconds', 'Heartbeat interval, in seconds')} />

@@ -2,19 +2,19 @@ import type { ReactNode } from 'react';
 import { selfTradeTypes } from '#shared/protocol/utp/codes';
 import { Routing } from '#shared/protocol/utp/order-fields';
 import { ticketOrderType } from '#shared/protocol/utp/stock-ticket';
+import { coded } from '../tickets/coded';
 import { Checkbox, SelectField, TextField } from '../ui/fields';
 import { Disclosure } from '../ui/notes';
-import { bind, type InputContext } from './input-context';
-import { coded } from './order-inputs';
+import type { StockInputs } from './order-inputs';
 
 /** The inputs that seldom change. Whatever is set in them shows in the summary, so that nothing rides along unseen. */
-export function detailFields(context: InputContext): ReactNode {
-  const { ticket, set, version } = context;
-  const account = bind(context, 'account', 'Account', 'Account');
-  const clearingFirm = bind(context, 'clearingFirm', 'Clearing firm', 'ClearingFirm');
-  const senderSubId = bind(context, 'senderSubId', 'Sender sub id', 'SenderSubID');
-  const selfTrade = bind(context, 'selfTrade', 'Self-trade prevention', 'SelfTradeType');
-  const clientId = bind(context, 'clientId', 'MPID', 'ClientID');
+export function detailFields(inputs: StockInputs): ReactNode {
+  const { ticket, set, bind, version } = inputs;
+  const account = bind('account', 'Account', 'Account');
+  const clearingFirm = bind('clearingFirm', 'Clearing firm', 'ClearingFirm');
+  const senderSubId = bind('senderSubId', 'Sender sub id', 'SenderSubID');
+  const selfTrade = bind('selfTrade', 'Self-trade prevention', 'SelfTradeType');
+  const clientId = bind('clientId', 'MPID', 'ClientID');
   const hasSelfTrade = version === 'utp-1.4' || ticket.selfTrade !== '';
   const takesNx = ticketOrderType(ticket).routings?.join() === Routing.autoExecution;
   const inUse = [

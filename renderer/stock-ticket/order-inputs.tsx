@@ -1,34 +1,41 @@
 import type { ReactNode } from 'react';
 import { isBuy, sideWords } from '#shared/orders/terms';
-import type { Codes } from '#shared/protocol/fields';
+import type { UtpVersion } from '#shared/protocol/utp/api-1.4';
 import * as codes from '#shared/protocol/utp/codes';
 import * as olderCodes from '#shared/protocol/utp/codes-1.1';
 import { TimeInForce } from '#shared/protocol/utp/order-fields';
-import { chooseOrderType, orderTypesIn, sidesIn, ticketOrderType, timesFor } from '#shared/protocol/utp/stock-ticket';
+import {
+  chooseOrderType,
+  orderTypesIn,
+  type StockTicket,
+  sidesIn,
+  ticketOrderType,
+  timesFor,
+} from '#shared/protocol/utp/stock-ticket';
+import { capacitiesIn } from '#shared/settings/ticket-defaults';
+import type { TicketInputs } from '../tickets/binder';
+import { coded } from '../tickets/coded';
 import { nudgeKeys } from '../tickets/nudge-keys';
-import { type Choice, choicesOf, SelectField, TextField } from '../ui/fields';
+import { choicesOf, SelectField, TextField } from '../ui/fields';
 import { Segmented } from '../ui/segmented';
 import { sideTone } from '../ui/tone';
-import { bind, type InputContext } from './input-context';
 import { nudgeStockPrice } from './store';
 
 const priceLabels = { limit: 'Limit price', stop: 'Stop price', optional: 'Limit price', none: 'Price' };
 const minimumKinds = choicesOf({ MinimumTradeSize: 'Each trade', MinimumTriggerVol: 'Trigger volume' });
 
-export function coded(values: readonly string[], words: Codes, none?: string): Choice[] {
-  return [
-    ...(none ? [{ value: '', label: none }] : []),
-    ...values.map((value) => ({ value, label: words[value] ?? value })),
-  ];
+/** What the ticket's inputs are drawn from. */
+export interface StockInputs extends TicketInputs<StockTicket> {
+  readonly version: UtpVersion;
+  readonly firms: readonly string[];
 }
 
 /** The inputs that every order needs, and those that its order type adds. */
-export function orderInputs(context: InputContext, sessionField: ReactNode): ReactNode {
-  const { ticket, set, version, amending, firms } = context;
+export function orderInputs(inputs: StockInputs, sessionField: ReactNode): ReactNode {
+  const { ticket, set, bind, version, amending, firms } = inputs;
   const type = ticketOrderType(ticket);
   const times = timesFor(type, version);
   const sides = sidesIn(version).filter((side) => !amending || isBuy(side) === isBuy(ticket.side));
-  const capacities = version === 'utp-1.1' ? olderCodes.capacities : codes.capacities;
   const takesMinimum = version === 'utp-1.4' && type.asks?.endsWith('minimum');
   // NX is rarely wanted, so it waits among the details.
   const routesHere = type.routings && type.routings.length > 1;
@@ -42,10 +49,10 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
         choices={sides.map((side) => ({ value: side, label: sideWords[side].short, tone: sideTone(side) }))}
         onChange={(side) => set({ side })}
       />
-      <TextField {...bind(context, 'symbol', 'Symbol', 'Symbol')} kind="capitals" disabled={amending} />
+      <TextField {...bind('symbol', 'Symbol', 'Symbol')} kind="capitals" disabled={amending} data-instrument />
       {sessionField}
       <TextField
-        {...bind(context, 'quantity', amending ? 'Total quantity' : 'Quantity', 'OrderQty')}
+        {...bind('quantity', amending ? 'Total quantity' : 'Quantity', 'OrderQty')}
         kind="number"
         data-autofocus={type.price === 'none' || undefined}
       />
@@ -53,7 +60,7 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
         <TextField label="Price" value="Market" kind="number" disabled onChange={() => undefined} />
       ) : (
         <TextField
-          {...bind(context, 'price', priceLabels[type.price], 'Price')}
+          {...bind('price', priceLabels[type.price], 'Price')}
           kind="number"
           onKeyDown={nudgeKeys(nudgeStockPrice)}
           placeholder={type.price === 'optional' ? 'Market' : undefined}
@@ -62,7 +69,6 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
       )}
       <SelectField
         {...bind(
-          context,
           'orderType',
           'Order type',
           'OrderType',
@@ -76,23 +82,21 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
       />
       {hasTime && (
         <SelectField
-          {...bind(context, 'timeInForce', 'Time in force', 'TimeInForce')}
+          {...bind('timeInForce', 'Time in force', 'TimeInForce')}
           choices={coded(times, olderCodes.timesInForce)}
         />
       )}
       {type.times && ticket.timeInForce === TimeInForce.gtc && (
         <SelectField
-          {...bind(context, 'dividend', 'On a dividend', 'ExecInst')}
+          {...bind('dividend', 'On a dividend', 'ExecInst')}
           choices={coded(Object.keys(olderCodes.execInsts), olderCodes.execInsts, 'Adjust as usual')}
         />
       )}
-      {type.asks === 'show-size' && (
-        <TextField {...bind(context, 'showSize', 'Show size', 'MaxFloorQty')} kind="number" />
-      )}
-      {type.asks === 'offset' && <TextField {...bind(context, 'offset', 'Offset', 'OffsetPrice')} kind="number" />}
+      {type.asks === 'show-size' && <TextField {...bind('showSize', 'Show size', 'MaxFloorQty')} kind="number" />}
+      {type.asks === 'offset' && <TextField {...bind('offset', 'Offset', 'OffsetPrice')} kind="number" />}
       {takesMinimum && (
         <TextField
-          {...bind(context, 'minimum', 'Minimum size', 'MinimumTradeSize', 'MinimumTriggerVol')}
+          {...bind('minimum', 'Minimum size', 'MinimumTradeSize', 'MinimumTriggerVol')}
           kind="number"
           placeholder={type.asks === 'minimum' ? undefined : 'None'}
         />
@@ -107,17 +111,13 @@ export function orderInputs(context: InputContext, sessionField: ReactNode): Rea
       )}
       {routesHere && (
         <SelectField
-          {...bind(context, 'routing', 'Routing', 'RoutingInstruction')}
+          {...bind('routing', 'Routing', 'RoutingInstruction')}
           choices={coded(type.routings, codes.routings, 'Usual')}
         />
       )}
-      <SelectField {...bind(context, 'capacity', 'Capacity', 'OrderCapacity')} choices={choicesOf(capacities)} />
+      <SelectField {...bind('capacity', 'Capacity', 'OrderCapacity')} choices={choicesOf(capacitiesIn[version])} />
       {firms.length > 1 && (
-        <SelectField
-          {...bind(context, 'firm', 'Firm', 'OnBehalfOfCompID')}
-          choices={coded(firms, {})}
-          disabled={amending}
-        />
+        <SelectField {...bind('firm', 'Firm', 'OnBehalfOfCompID')} choices={coded(firms, {})} disabled={amending} />
       )}
     </>
   );

@@ -1,70 +1,57 @@
 import type { ReactNode } from 'react';
 import { grouped } from '#shared/decimal';
-import type { SessionRow } from '#shared/ipc/rows';
 import { protocols } from '#shared/protocol/protocols';
+import type { OrderFields } from '#shared/protocol/utp/order-fields';
 import { readStockTicket } from '#shared/protocol/utp/read-stock-ticket';
-import { versionOf } from '#shared/protocol/utp/request-rules';
 import type { StockTicket } from '#shared/protocol/utp/stock-ticket';
 import { variantsOf } from '#shared/protocol/utp/variants';
-import { useDesk, useOrder } from '../engine/desk';
 import { QuickEntry } from '../quick-entry/quick-entry';
 import { SimulatedQuote } from '../simulator/simulated-quote';
+import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
-import { chosenSession, NoSession, SessionField, useMsOfDay } from '../tickets/ticket-session';
+import { NoSession, SessionField, useMsOfDay } from '../tickets/ticket-session';
+import type { ShownTicket } from '../tickets/ticket-store';
 import { sideTone } from '../ui/tone';
 import { detailFields } from './detail-fields';
 import { orderInputs } from './order-inputs';
-import { editStockTicket, leaveAmendment, useStockTicket } from './store';
+import { type StockSession, stockStore } from './store';
 
 export function StockTicketPanel(): ReactNode {
-  const sessions = useDesk((desk) => desk.sessions).filter(({ settings }) => protocols[settings.protocol].id !== 'ugw');
-  const session = chosenSession(
-    sessions,
-    useStockTicket(({ draft, amendment }) => (amendment ?? draft).session),
-  );
-  return session ? <StockForm sessions={sessions} session={session} /> : <NoSession kind="equities" />;
+  const shown = stockStore.useShown();
+  return shown ? <StockForm {...shown} /> : <NoSession kind="equities" />;
 }
 
-function StockForm({ sessions, session }: { sessions: readonly SessionRow[]; session: SessionRow }): ReactNode {
-  const { draft, amendment, focusKey } = useStockTicket();
-  const order = useOrder(amendment?.orderKey);
-  const { firms } = session.settings;
-  const typed = (amendment ?? draft).ticket;
-  const ticket = amendment || firms.includes(typed.firm) ? typed : { ...typed, firm: firms[0] ?? '' };
-  const protocol = protocols[session.settings.protocol];
-  const amending = amendment
-    ? { before: amendment.before, tradedQty: Math.max(amendment.tradedQty, order?.cumQty ?? 0) }
-    : undefined;
+function StockForm(shown: ShownTicket<StockTicket, StockSession, OrderFields>): ReactNode {
+  const { sessions, session, ticket, amending, focusKey, set } = shown;
+  const { firms, protocol: version } = session.settings;
+  const protocol = protocols[version];
   const reading = readStockTicket(ticket, { protocol, msOfDay: useMsOfDay(session), amending });
-
-  const set = (change: Partial<StockTicket>): void =>
-    editStockTicket({ session: session.settings.name, ticket: { ...ticket, ...change } });
   const sessionField = (
     <SessionField
       sessions={sessions}
       session={session}
-      disabled={!!amendment}
-      onChange={(name) => editStockTicket({ session: name, ticket: { ...ticket, variant: '' } })}
+      disabled={!!amending}
+      onChange={(name) => set({ variant: '' }, name)}
     />
   );
-  const variants = variantsOf(protocol, amendment ? 'G' : 'D');
+  const variants = variantsOf(protocol, amending ? 'G' : 'D');
   return (
     <TicketForm
       label="Stock ticket"
       session={session}
       line={reading.line}
       problems={reading.problems}
-      action={amendment ? `Amend to ${reading.action.replace(/^./, (first) => first.toLowerCase())}` : reading.action}
+      action={reading.action}
       tone={sideTone(ticket.side)}
       figures={{ Notional: reading.notional && `$${grouped(reading.notional)}` }}
-      amending={order && { order, leave: leaveAmendment }}
+      amending={amending}
       focusKey={focusKey}
       before={<QuickEntry market="stock" />}
       after={
         <>
-          {!amendment && <Presets<StockTicket> kind="stock" current={{ ...ticket, price: '' }} onLoad={set} />}
+          {!amending && <Presets<StockTicket> kind="stock" current={{ ...ticket, price: '' }} onLoad={set} />}
           <GoesOutAs
             line={reading.line}
             spec={reading.spec}
@@ -76,12 +63,12 @@ function StockForm({ sessions, session }: { sessions: readonly SessionRow[]; ses
       }
     >
       {(problemOf) => {
-        const context = { ticket, set, problemOf, version: versionOf(protocol), amending: !!amendment, firms };
+        const inputs = { ticket, set, bind: binder(ticket, set, problemOf), version, amending: !!amending, firms };
         return (
           <>
-            {orderInputs(context, sessionField)}
+            {orderInputs(inputs, sessionField)}
             <SimulatedQuote session={session} of={ticket.symbol} onPick={(price) => set({ price })} />
-            {detailFields(context)}
+            {detailFields(inputs)}
           </>
         );
       }}

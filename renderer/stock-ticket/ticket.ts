@@ -1,6 +1,6 @@
 import type { TicketKind } from '../tickets/ticket-kind';
 import { StockTicketPanel } from './stock-ticket-panel';
-import { loadStockOrder, nudgeStockPrice } from './store';
+import { loadStockOrder, nudgeStockPrice, stockStore } from './store';
 
 export const ticket: TicketKind = {
   id: 'stock-ticket',
@@ -10,4 +10,8 @@ export const ticket: TicketKind = {
   handles: (order) => order.protocol !== 'ugw',
   load: loadStockOrder,
   nudge: nudgeStockPrice,
+  start(side) {
+    stockStore.leave();
+    stockStore.update(() => ({ side }));
+  },
 };

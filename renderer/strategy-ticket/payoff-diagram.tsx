@@ -81,11 +81,6 @@ export function PayoffDiagram({ payoff, priced }: { payoff: Payoff | undefined; 
           ))}
         </dl>
       )}
-      {priced && mostProfit !== null && Number(mostProfit) <= 0 && (
-        <p role="alert" className="payoff-note tone-warning">
-          At this price it cannot make money. Check debit or credit.
-        </p>
-      )}
     </figure>
   );
 }

@@ -4,13 +4,13 @@ import { chooseStrategyType, type StrategyTicket, strategyTicketType } from '#sh
 import { NetField } from '../options/net-field';
 import { inTurn, type PartyInputs } from '../options/party-inputs';
 import { stockLegInputs } from '../options/stock-leg-inputs';
-import { orderTypeInputs, type TicketInputs, unusualSize } from '../options/term-inputs';
+import { type OptionInputs, orderTypeInputs, unusualSize } from '../options/term-inputs';
 import { nudgeKeys } from '../tickets/nudge-keys';
 import { TextField } from '../ui/fields';
 import { Disclosure } from '../ui/notes';
 import { nudgeStrategyPrice } from './store';
 
-type StrategyInputs = TicketInputs<StrategyTicket>;
+type StrategyInputs = OptionInputs<StrategyTicket>;
 
 export function priceInputs({ ticket, set, bind, amending }: StrategyInputs): ReactNode {
   return (

@@ -1,47 +1,65 @@
 import type { ReactNode } from 'react';
+import { toUnits } from '#shared/decimal';
+import type { Problem } from '#shared/problem';
+import type { StrategyFields } from '#shared/protocol/ugw/order-fields';
 import { readStrategyTicket } from '#shared/protocol/ugw/read-strategy-ticket';
+import { STANDARD_CONTRACT_SIZE } from '#shared/protocol/ugw/series';
+import { amountOf, instrumentWords, isOptionLeg, type Leg, netOf } from '#shared/protocol/ugw/strategy';
 import { strategyName } from '#shared/protocol/ugw/strategy-names';
 import { reversedTicket, type StrategyTicket, strategyVariants } from '#shared/protocol/ugw/strategy-ticket';
 import { specOf } from '#shared/protocol/ugw/variants';
-import { binder } from '../options/binder';
+import type { QuotedLeg } from '#shared/simulator/net-quote';
 import { FastReplace } from '../options/fast-replace';
 import { LegPositions } from '../options/leg-positions';
 import { legsProblems } from '../options/leg-rows';
 import { LegsEditor } from '../options/legs-editor';
-import { type OptionSession, useOptionSession, useTicketContext, withFirmOf } from '../options/option-session';
+import { type OptionSession, useTicketContext } from '../options/option-session';
 import { inTurn, partyInputs } from '../options/party-inputs';
+import { premiumFigure } from '../options/premium-figure';
 import { RouteFields } from '../options/route-fields';
-import { amendmentAction, premiumFigure } from '../options/ticket-words';
 import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
+import { SimulatedQuote } from '../simulator/simulated-quote';
+import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
+import type { ShownTicket } from '../tickets/ticket-store';
 import { PayoffDiagram } from './payoff-diagram';
 import { strategyStore } from './store';
 import { priceInputs, strategyDetails, typeInputs } from './strategy-inputs';
 
-export function StrategyTicketPanel(): ReactNode {
-  const session = useOptionSession(strategyStore.useShown().session);
-  return session ? <StrategyForm session={session} /> : <NoSession kind="options" />;
+const cannotProfit: Problem = {
+  code: 'cannot-profit',
+  message: 'At this price it cannot make money. Check debit or credit.',
+  severity: 'warning',
+};
+
+function quotedLeg(leg: Leg): QuotedLeg {
+  const ratio = leg.side === 'buy' ? leg.ratio : -leg.ratio;
+  return { instrument: instrumentWords(leg), ratio, per: isOptionLeg(leg) ? 1 : STANDARD_CONTRACT_SIZE };
 }
 
-function StrategyForm({ session }: { session: OptionSession }): ReactNode {
-  const { ticket: typed, amending, focusKey } = strategyStore.useShown();
-  const ticket = amending ? typed : withFirmOf(session, typed);
+export function StrategyTicketPanel(): ReactNode {
+  const shown = strategyStore.useShown();
+  return shown ? <StrategyForm {...shown} /> : <NoSession kind="options" />;
+}
+
+function StrategyForm(shown: ShownTicket<StrategyTicket, OptionSession, StrategyFields>): ReactNode {
+  const { session, ticket, amending, focusKey, set } = shown;
   const context = useTicketContext(session);
   const reading = useReadingWithSymbols(session.settings.name, ticket, (symbols) =>
     readStrategyTicket(ticket, { ...context, symbols }, amending),
   );
-  const { line, spec, problems, action } = nextStep(reading, !!amending);
-  const set = (change: Partial<StrategyTicket>, name = session.settings.name): void =>
-    strategyStore.edit({ session: name, ticket: { ...ticket, ...change } });
+  const { line, spec, action, ...step } = nextStep(reading, !!amending);
+  const priced = ticket.price.trim() !== '';
+  const mostProfit = priced ? reading.payoff?.mostProfit : null;
+  const problems = mostProfit && toUnits(mostProfit) <= 0n ? [...step.problems, cannotProfit] : step.problems;
 
   return (
     <TicketForm
-      {...{ session, line, problems, amending, focusKey }}
+      {...{ session, line, problems, action, amending, focusKey }}
       label="Strategy ticket"
-      action={amending ? amendmentAction(action) : action}
       tone={reading.legs && !reading.symbolRequest ? strategyName(reading.legs).side : 'accent'}
       figures={premiumFigure(ticket.net === 'debit', reading.premium)}
       after={
@@ -71,17 +89,17 @@ function StrategyForm({ session }: { session: OptionSession }): ReactNode {
               onReverse={() => set(reversedTicket(ticket))}
             />
             {priceInputs(inputs)}
-            {reading.legs && <PayoffDiagram payoff={reading.payoff} priced={ticket.price.trim() !== ''} />}
             {amending && <FastReplace variant="G.7" choice={ticket} onChange={set} />}
             {typeInputs(inputs)}
             <LegPositions legs={ticket.legs} onChange={(legs) => set({ legs })} />
-            <RouteFields
-              session={session}
-              firm={ticket.firm}
-              disabled={!!amending}
-              onChange={(name, firm) => set({ firm }, name)}
-            />
+            <RouteFields {...shown} />
             {inTurn(party.identity)}
+            <SimulatedQuote
+              session={session}
+              of={reading.legs?.map(quotedLeg)}
+              onPick={(price) => set({ price: amountOf(price), net: netOf(price, 'negative') })}
+            />
+            {reading.legs && <PayoffDiagram payoff={reading.payoff} priced={priced} />}
             {strategyDetails(inputs, party)}
           </>
         );

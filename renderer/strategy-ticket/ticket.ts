@@ -1,5 +1,6 @@
+import { legsOnSide } from '../options/legs-on-side';
 import type { TicketKind } from '../tickets/ticket-kind';
-import { loadStrategyOrder, nudgeStrategyPrice } from './store';
+import { loadStrategyOrder, nudgeStrategyPrice, strategyStore } from './store';
 import { StrategyTicketPanel } from './strategy-ticket-panel';
 
 export const ticket: TicketKind = {
@@ -10,4 +11,8 @@ export const ticket: TicketKind = {
   handles: (order) => !!order.legs && !order.cross,
   load: loadStrategyOrder,
   nudge: nudgeStrategyPrice,
+  start(side) {
+    strategyStore.leave();
+    strategyStore.update((draft) => legsOnSide(draft, side));
+  },
 };

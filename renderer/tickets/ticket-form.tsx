@@ -4,7 +4,7 @@ import { grouped } from '#shared/decimal';
 import { type OrderRow, type SessionRow, sessionStateWords } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
-import { describeProblem, isError, type Problem } from '#shared/problem';
+import { isError, type Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { call } from '../engine/call';
 import { useDesk, useReadOnly } from '../engine/desk';
@@ -13,17 +13,15 @@ import { followOrder } from '../shell/selection';
 import { Button } from '../ui/button';
 import { Callout } from '../ui/notes';
 import type { Tone } from '../ui/tone';
+import { type ProblemOf, placeProblems } from './placed-problems';
 import { useSend } from './use-send';
-
-/** The problem to show beside an input that feeds these message fields. An input still blank is not nagged at. */
-export type ProblemOf = (typed: string, ...fields: string[]) => Problem | undefined;
 
 interface TicketFormProps {
   readonly label: string;
   readonly session: SessionRow;
   readonly line: MessageLine;
   readonly problems: readonly Problem[];
-  /** What the button will do, and in which colour. */
+  /** What the button will do as a new order, and in which colour. */
   readonly action: string;
   readonly tone: Tone;
   /** Figures above the button, such as the notional. */
@@ -55,6 +53,7 @@ export function obstacleOf(
 /** What every ticket shares: problems beside their fields, a button that says what it will do, and one order for one press. */
 export function TicketForm(props: TicketFormProps): ReactNode {
   const { session, line, amending, focusKey, figures = {} } = props;
+  const action = amending ? `Amend to ${props.action.replace(/^./, (first) => first.toLowerCase())}` : props.action;
   const form = useRef<HTMLFormElement>(null);
   const [tried, setTried] = useState(false);
   const request = { session: session.settings.name, line, orderKey: amending?.order.key };
@@ -75,7 +74,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
     setTried(wrong);
     if (wrong) return focus('[aria-invalid="true"]');
     const outcome = await sending.send((token) =>
-      confirming(props.action, (confirmed) => call('submit', { ...request, token, confirmed })),
+      confirming(action, (confirmed) => call('submit', { ...request, token, confirmed })),
     );
     if (outcome?.orderKey) followOrder(outcome.orderKey);
     if (!outcome || !amending) return;
@@ -89,12 +88,8 @@ export function TicketForm(props: TicketFormProps): ReactNode {
     if (event.key === 'Escape') amending?.leave();
   };
 
-  const placed = new Set<Problem>();
-  const inputs = props.children((typed, ...fields) => {
-    const own = problems.filter(({ field }) => field !== undefined && fields.includes(field));
-    for (const problem of own) placed.add(problem);
-    return tried || typed.trim() !== '' ? (own.find(isError) ?? own[0]) : undefined;
-  });
+  const { problemOf, unplaced } = placeProblems(problems, tried);
+  const inputs = props.children(problemOf);
 
   return (
     <form ref={form} className="ticket" aria-label={props.label} noValidate onSubmit={submit} onKeyDown={onKeyDown}>
@@ -121,13 +116,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
         {inputs}
       </div>
       <footer>
-        {problems
-          .filter((problem) => !placed.has(problem))
-          .map((problem) => (
-            <Callout key={describeProblem(problem)} tone={isError(problem) ? 'bad' : 'warning'}>
-              {describeProblem(problem)}
-            </Callout>
-          ))}
+        {unplaced()}
         {Object.entries(figures).map(([name, value]) => (
           <p key={name} className="ticket-figure">
             <span className="tone-quiet">{name}</span>
@@ -141,7 +130,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
           data-ready={!obstacle && !props.problems.some(isError)}
           onClick={(event) => event.detail > 1 && event.preventDefault()}
         >
-          {obstacle ?? props.action}
+          {obstacle ?? action}
         </button>
       </footer>
       {props.after && <div className="ticket-after">{props.after}</div>}

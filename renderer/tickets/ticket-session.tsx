@@ -9,7 +9,10 @@ import { SelectField } from '../ui/fields';
 import { Empty } from '../ui/notes';
 
 /** The session that a ticket names. Failing that it is the first that is not production, so real money is always a choice. */
-export function chosenSession(sessions: readonly SessionRow[], name: string): SessionRow | undefined {
+export function chosenSession<Session extends SessionRow>(
+  sessions: readonly Session[],
+  name: string,
+): Session | undefined {
   return (
     sessions.find(({ settings }) => settings.name === name) ??
     sessions.find(({ settings }) => settings.environment !== 'production') ??

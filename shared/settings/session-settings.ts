@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Problem } from '../problem';
 import { parseBranchRange } from '../protocol/utp/order-id';
 import { parseAddress } from './address';
+import { capacitiesIn, noDefaults, ticketDefaultsSchema } from './ticket-defaults';
 import { optionVenues, parseUnderlyings, ugwReadings } from './ugw-readings';
 
 export const environments = ['simulator', 'uat', 'production'] as const;
@@ -48,6 +49,7 @@ const common = {
   messagesPerSecond: wholeNumber(1, 100_000).default(1000),
   cancelOnDisconnect: z.boolean().default(false),
   connectAtStart: z.boolean().default(true),
+  defaults: ticketDefaultsSchema.default(noDefaults),
 };
 
 const utpSettings = z.strictObject({
@@ -104,6 +106,10 @@ export const sessionSettingsSchema = z
   .refine((settings) => settings.addresses.length === 1 || !settings.addresses.includes(BUILT_IN), {
     path: ['addresses'],
     error: 'the built-in simulator has no backup address',
+  })
+  .refine(({ protocol, defaults: { capacity } }) => capacity === '' || capacity in capacitiesIn[protocol], {
+    path: ['defaults', 'capacity'],
+    error: 'this protocol has no such capacity',
   });
 
 export type SessionSettings = z.output<typeof sessionSettingsSchema>;

@@ -95,6 +95,9 @@ export interface CrossReading extends TicketReading {
   readonly symbolRequest: MessageLine | undefined;
 }
 
+/** The ticket makes these from the initiating side and its legs, so they would only repeat a fault of those. */
+const DERIVED = /^Sides\[1\]\.Legs|^Sides\[\d\]\.Side$/;
+
 const roles = ['initiating', 'contra'] as const;
 
 export function readCrossTicket(ticket: CrossTicket, context: TicketContext): CrossReading {
@@ -140,8 +143,7 @@ export function readCrossTicket(ticket: CrossTicket, context: TicketContext): Cr
     cross,
     series,
     legs,
-    // The contra's legs are made from the others, and would only repeat their faults.
-    problems: reader.problemsWith(violations.filter(({ field }) => !field?.startsWith('Sides[1].Legs'))),
+    problems: reader.problemsWith(violations.filter(({ field = '' }) => !DERIVED.test(field))),
     action: actionOf(ticket, cross.OrderQty, amounts.initiating, series, legs),
     symbolRequest: legs && variant === 'B.3' && !symbol ? symbolRequestLine(legs, venue) : undefined,
   };

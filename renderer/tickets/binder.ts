@@ -1,5 +1,5 @@
 import type { Problem } from '#shared/problem';
-import type { ProblemOf } from '../tickets/ticket-form';
+import type { ProblemOf } from './placed-problems';
 
 export type TextKey<Values> = { [Key in keyof Values]: string extends Values[Key] ? Key : never }[keyof Values];
 
@@ -36,4 +36,12 @@ export function binder<Values>(
       onChange: (typed) => set({ ...values, [key]: typed }),
     };
   };
+}
+
+/** What a ticket's inputs are drawn from. */
+export interface TicketInputs<Ticket> {
+  readonly ticket: Ticket;
+  readonly set: (change: Partial<Ticket>) => void;
+  readonly bind: Bind<TextKey<Ticket>>;
+  readonly amending: boolean;
 }

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { describeProblem, isError, type Problem } from '#shared/problem';
-import type { ProblemOf } from '../tickets/ticket-form';
 import { Callout } from '../ui/notes';
+
+/** The problem to show beside an input that feeds these message fields. */
+export type ProblemOf = (typed: string, ...fields: string[]) => Problem | undefined;
 
 interface Places {
   readonly problemOf: ProblemOf;
