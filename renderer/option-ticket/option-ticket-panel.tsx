@@ -3,7 +3,6 @@ import { canReplaceFast } from '#shared/protocol/ugw/amendments';
 import type { OptionTicket } from '#shared/protocol/ugw/option-ticket';
 import type { OptionFields } from '#shared/protocol/ugw/order-fields';
 import { optionVariants, readOptionTicket } from '#shared/protocol/ugw/read-option-ticket';
-import { seriesWords } from '#shared/protocol/ugw/series';
 import { specOf } from '#shared/protocol/ugw/variants';
 import { FastReplace } from '../options/fast-replace';
 import { type OptionSession, useTicketContext } from '../options/option-session';
@@ -13,7 +12,6 @@ import { RouteFields } from '../options/route-fields';
 import { SeriesField } from '../options/series-field';
 import { SideBar } from '../options/side-bar';
 import { QuickEntry } from '../quick-entry/quick-entry';
-import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -65,7 +63,6 @@ function OptionForm(shown: ShownTicket<OptionTicket, OptionSession, OptionFields
             {termInputs(inputs)}
             <RouteFields {...shown} />
             {inTurn(party.identity)}
-            <SimulatedQuote session={session} of={series && seriesWords(series)} onPick={(price) => set({ price })} />
             {amending && canReplaceFast(amending.before) && (
               <FastReplace variant="G.3" choice={ticket} onChange={set} />
             )}

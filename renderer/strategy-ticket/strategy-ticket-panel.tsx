@@ -3,12 +3,9 @@ import { toUnits } from '#shared/decimal';
 import type { Problem } from '#shared/problem';
 import type { StrategyFields } from '#shared/protocol/ugw/order-fields';
 import { readStrategyTicket } from '#shared/protocol/ugw/read-strategy-ticket';
-import { STANDARD_CONTRACT_SIZE } from '#shared/protocol/ugw/series';
-import { amountOf, instrumentWords, isOptionLeg, type Leg, netOf } from '#shared/protocol/ugw/strategy';
 import { strategyName } from '#shared/protocol/ugw/strategy-names';
 import { reversedTicket, type StrategyTicket, strategyVariants } from '#shared/protocol/ugw/strategy-ticket';
 import { specOf } from '#shared/protocol/ugw/variants';
-import type { QuotedLeg } from '#shared/simulator/net-quote';
 import { FastReplace } from '../options/fast-replace';
 import { LegPositions } from '../options/leg-positions';
 import { legsProblems } from '../options/leg-rows';
@@ -18,7 +15,6 @@ import { inTurn, partyInputs } from '../options/party-inputs';
 import { premiumFigure } from '../options/premium-figure';
 import { RouteFields } from '../options/route-fields';
 import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
-import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -34,11 +30,6 @@ const cannotProfit: Problem = {
   message: 'At this price it cannot make money. Check debit or credit.',
   severity: 'warning',
 };
-
-function quotedLeg(leg: Leg): QuotedLeg {
-  const ratio = leg.side === 'buy' ? leg.ratio : -leg.ratio;
-  return { instrument: instrumentWords(leg), ratio, per: isOptionLeg(leg) ? 1 : STANDARD_CONTRACT_SIZE };
-}
 
 export function StrategyTicketPanel(): ReactNode {
   const shown = strategyStore.useShown();
@@ -94,11 +85,6 @@ function StrategyForm(shown: ShownTicket<StrategyTicket, OptionSession, Strategy
             <LegPositions legs={ticket.legs} onChange={(legs) => set({ legs })} />
             <RouteFields {...shown} />
             {inTurn(party.identity)}
-            <SimulatedQuote
-              session={session}
-              of={reading.legs?.map(quotedLeg)}
-              onPick={(price) => set({ price: amountOf(price), net: netOf(price, 'negative') })}
-            />
             {reading.legs && <PayoffDiagram payoff={reading.payoff} priced={priced} />}
             {strategyDetails(inputs, party)}
           </>

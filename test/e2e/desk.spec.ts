@@ -123,6 +123,7 @@ test('a production session is armed first, limits warn and block, and the positi
   await showWorkspace(page, 'Risk');
   await page.getByLabel('Restricted list: symbols').fill('ge');
   await page.getByRole('button', { name: 'Save limits' }).click();
+  await showTab(page, 'Audit trail');
   await expect(gridRows(page, 'Audit trail', 'Limits changed')).toContainText('Restricted list: block → block (GE)');
   await expect(gridRows(page, 'Audit trail', 'Sent despite a warning')).toHaveCount(1);
   await expectAccessible(page);

@@ -67,6 +67,17 @@ test('a wrong setting is refused by its field, and a login with open orders cann
   expect(readSettings(folder).sessions.at(-1)).toMatchObject(settings);
 });
 
+test('a session’s defaults are checked, and saved without dropping its line', async () => {
+  const { call, settings, gateway, folder } = await windowWithGateway();
+  const save = (defaults) => call('saveSession', { settings: { ...settings, defaults }, replaces: 'UAT' });
+  expect((await save({ account: 'ELEVEN-LONG' })).problems).toMatchObject([{ field: 'defaults.account' }]);
+  expect((await save({ capacity: '3' })).problems).toMatchObject([{ field: 'defaults.capacity' }]);
+  const defaults = { account: 'DESK7', capacity: 'P', clearingFirm: '' };
+  await save(defaults);
+  expect((await call('nextBatch')).sessions.at(-1)).toMatchObject({ state: 'ready', settings: { defaults } });
+  expect([gateway.logons.length, readSettings(folder).sessions.at(-1)?.defaults]).toEqual([1, defaults]);
+});
+
 test('an unknown or malformed call is refused', async () => {
   const { port } = await openWindow();
   await expect(port.call('constructor', {})).rejects.toThrow('no such call');

@@ -5,8 +5,10 @@ import { allocationTicketOf, readAllocationTicket, splitOf } from '#shared/proto
 import { replacedStrategy } from '#shared/protocol/ugw/amendments';
 import { withLegsSpelt } from '#shared/protocol/ugw/complex-symbols';
 import { blankCrossTicket, readCrossTicket } from '#shared/protocol/ugw/cross-ticket';
+import { crossTicketOf } from '#shared/protocol/ugw/cross-ticket-of';
 import { blankLeg } from '#shared/protocol/ugw/leg-ticket';
 import { blankOptionTicket, chooseOptionType, optionTicketOf } from '#shared/protocol/ugw/option-ticket';
+import { crossFields } from '#shared/protocol/ugw/order-fields';
 import { offeredAt, optionOrderTypes, optionTypeOf } from '#shared/protocol/ugw/order-types';
 import { readOptionTicket } from '#shared/protocol/ugw/read-option-ticket';
 import { readStrategyTicket } from '#shared/protocol/ugw/read-strategy-ticket';
@@ -205,6 +207,23 @@ describe('a cross ticket', () => {
       { Side: '2', Price: '3.2', CoveredOrUncovered: 'C' },
     ]);
     expect(reading.action).toBe('QCC: buy 1,000 MSFT 15 Jan 27 450 C at 3.20');
+  });
+
+  test.each([
+    ['B.1', { side: 'sell' }],
+    ['B.2', { kind: 'strategy', net: 'credit', variant: 'B.2' }],
+    ['B.3', { kind: 'strategy', net: 'credit', variant: 'B.3' }],
+  ])('comes back from its %s, to be sent again', (_, change) => {
+    const context = { ...arca, symbols: [backwards] };
+    const { line } = readCrossTicket({ ...ticket, ...change }, context);
+    const again = crossTicketOf(crossFields(line.fields), 'negative', context.symbols);
+    const reading = readCrossTicket({ ...again, variant: line.type }, context);
+    expect([reading.problems, reading.action]).toEqual([[], readCrossTicket({ ...ticket, ...change }, context).action]);
+  });
+
+  test('with blank legs finds fault only with the legs', () => {
+    const blank = { ...ticket, kind: 'strategy', legs: blankCrossTicket.legs };
+    expect(faults(readCrossTicket(blank, arca)).filter((field) => !field.startsWith('Sides[0].Legs'))).toEqual([]);
   });
 
   test('crosses a strategy by its legs or by its symbol', () => {
