@@ -1,0 +1,11 @@
+import {FaultyDay} from './faults/faulty-day';
+import {decode} from '#main/codec/decode';
+const [seed,pat,before='0',after='0']=process.argv.slice(2);
+const d=new FaultyDay(+seed); const log=[];
+const t=()=> (d.clock.elapsedMs()/1000).toFixed(3);
+const f=l=>l?l.type+' '+Object.entries(l.fields).filter(([k,v])=>v&&/Seq|OrderID|ClOrdID|Qty|Shares|Price$|Account|Text|ExecType|Code$|Reject|ExecID|LegRef/.test(k)).map(([k,v])=>k.replace(/Client|Msg/,'')+'='+String(v).replace(/\/\d{8}/,'')).join(' '):'?';
+const mk=d.make.bind(d); d.make=m=>{ if(!/order|amend|reduce|cancel|resend|fill/.test(m)) log.push(t()+' ## '+m); return mk(m)};
+const boot=d.trader.boot.bind(d.trader); d.trader.boot=()=>{log.push(t()+' ## BOOT'); boot(); const desk=d.trader.desk, h=d.trader.host; desk.recorder.recorded.on(es=>{ if(h.alive) for(const e of es){ if(e.standing==='routine'&&e.body.kind!=='event')continue; const l=desk.books.ledger(e.sourceId); const b=e.body; log.push(`${t()} S${e.sourceId} #${e.id}${desk.recorder.failure?'!':''} k${e.orderKey??''} ${b.kind==='event'?(b.event.kind==='queued'?'queued '+f(b.event.line):JSON.stringify({...b.event,line:undefined}).slice(0,170)):b.kind+' '+f(decode(l.dialect.protocol,b.frame))}`)}})};
+await d.play().catch(e=>console.log(e.message.slice(0,700)));
+const re=new RegExp(pat); const keep=new Set(); log.forEach((l,i)=>{if(re.test(l))for(let j=i-+before;j<=i+ +after;j++)keep.add(j)});
+console.log(log.filter((_,i)=>keep.has(i)).join('\n'));
