@@ -29,8 +29,18 @@ export function fromScaled(scaled: bigint | number, scale: number): string {
   return `${scaled < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
+/** The rules and limits ask for the same few prices again and again. */
+const knownUnits = new Map<string, bigint>();
+const MOST_KNOWN_UNITS = 4096;
+
 export function toUnits(decimal: string): bigint {
-  return toScaled(decimal, UNIT_DECIMALS);
+  let units = knownUnits.get(decimal);
+  if (units === undefined) {
+    units = toScaled(decimal, UNIT_DECIMALS);
+    if (knownUnits.size === MOST_KNOWN_UNITS) knownUnits.clear();
+    knownUnits.set(decimal, units);
+  }
+  return units;
 }
 
 /** Units as traders write a price: two decimals, and more only where they are not zero. */

@@ -21,8 +21,13 @@ function wallMs(epochMs: number): number {
   return Math.floor(epochMs) + offsetMs(epochMs);
 }
 
+/** Every request asks what day it is. */
+let lastDay = { number: Number.NaN, text: '' };
+
 export function dayAt(epochMs: number): string {
-  return new Date(wallMs(epochMs)).toISOString().slice(0, 10);
+  const number = Math.floor(wallMs(epochMs) / DAY_MS);
+  if (number !== lastDay.number) lastDay = { number, text: new Date(number * DAY_MS).toISOString().slice(0, 10) };
+  return lastDay.text;
 }
 
 /** Milliseconds since midnight as a wall clock shows them: 09:30 is the same number on the days the clocks change. */

@@ -19,13 +19,13 @@ import {
 export function orderRow({ ledger, order }: Holding): OrderRow {
   const { source } = ledger;
   return {
+    key: order.key,
     ...order.terms,
     legs: order.terms.legs?.map((leg) => {
       const fills = standingFills(order, leg);
       return { ...leg, cumQty: qtyOf(fills), avgPx: averageOf(fills) };
     }),
     display: isOpen(order) ? order.display : undefined,
-    key: order.key,
     session: source.name,
     environment: source.environment,
     protocol: source.protocol,
@@ -58,8 +58,8 @@ export function fillRows({ ledger, order }: Holding): FillRow[] {
     const { laterExecIds: _, ...fill } = whole;
     const { symbol, side, series, multiplier = 1 } = terms.legs?.find(({ ref }) => ref === fill.legRef) ?? terms;
     return {
-      ...fill,
       key: `${order.key}:${index}`,
+      ...fill,
       orderKey: order.key,
       session: ledger.source.name,
       symbol,

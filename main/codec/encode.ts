@@ -29,7 +29,8 @@ export function encode(protocol: Protocol, line: UncheckedLine): Buffer {
   if (!spec) throw new FieldError('type', `${protocol.name} has no message "${line.type}"`);
   const values = withBitmap(spec, line.fields);
   const layout = layoutOf(spec, spec.bitmapField ? Number(values[spec.bitmapField]) : undefined);
-  const frame = Buffer.alloc(layout.lengthBytes);
+  // From the shared pool: a buffer with memory of its own costs more than all the rest of the encoding.
+  const frame = Buffer.allocUnsafe(layout.lengthBytes).fill(0);
   frame.writeUInt16BE(spec.typeCode, 0);
   frame.writeUInt16BE(layout.lengthBytes, 2);
   const writer = new FrameWriter(protocol, spec, frame);
@@ -51,6 +52,11 @@ function withBitmap(spec: MessageSpec, values: Values): Values {
 function rangeOf(lengthBytes: number, signed: boolean): [bigint, bigint] {
   const size = 1n << BigInt(8 * lengthBytes);
   return signed ? [-size / 2n, size / 2n - 1n] : [0n, size - 1n];
+}
+
+/** It fits whether the field is signed or not, which spares nearly every integer a trip through `bigint`. */
+function isSmall(value: unknown, lengthBytes: number): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < 2 ** (8 * lengthBytes - 1);
 }
 
 function shown(value: unknown): string {
@@ -123,7 +129,9 @@ class FrameWriter {
     switch (field.kind) {
       case 'integer':
       case 'wide-integer':
-        this.writeInteger(field, this.checkInteger(value, field, path));
+        if (field.kind === 'integer' && isSmall(value, field.lengthBytes)) {
+          this.frame.writeUIntBE(value, field.offset, field.lengthBytes);
+        } else this.writeInteger(field, this.checkInteger(value, field, path));
         break;
       case 'price':
         if (typeof value !== 'string' || !isDecimal(value)) {
@@ -133,10 +141,10 @@ class FrameWriter {
         break;
       case 'text': {
         if (typeof value !== 'string') throw new FieldError(path, `${shown(value)} is not text; put it in quotes`);
-        const misfit = textMisfit(value, field.lengthBytes);
+        const misfit = value !== '' && textMisfit(value, field.lengthBytes);
         if (misfit) throw new FieldError(path, misfit);
         if (value === '' && field.codes) this.blankScales.add(field.offset);
-        this.frame.write(value, field.offset, 'latin1');
+        for (let at = 0; at < value.length; at++) this.frame[field.offset + at] = value.charCodeAt(at);
         break;
       }
       case 'profile':

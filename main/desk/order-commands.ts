@@ -10,7 +10,16 @@ import type { BulkRequest } from '../dialects/dialect';
 import type { Ledger } from '../ledger/ledger';
 import type { OnWarning } from '../limits/guard';
 import type { BulkAction } from '../orders/events';
-import { hasPendingCancel, intendedQtyOf, isForeign, isOpen, type Order, statusOf, tradedQtyOf } from '../orders/order';
+import {
+  hasPendingCancel,
+  intendedQtyOf,
+  isForeign,
+  isOpen,
+  isPending,
+  type Order,
+  statusOf,
+  tradedQtyOf,
+} from '../orders/order';
 import type { Session } from '../session/session';
 import type { Desk } from './desk';
 import { normalized, reachOf } from './order-entry';
@@ -72,7 +81,11 @@ export function reduceOrder(desk: Desk, orderKey: string, byQty: number): Outcom
 export function cancelOrder(desk: Desk, orderKey: string): Outcome {
   return withOpenOrder(desk, orderKey, (session, order) => {
     // A second cancel adds nothing, unless the first has gone unanswered.
-    if (hasPendingCancel(order) && !order.doubt) return { problems: [], orderKey };
+    const awaited = order.changes.some(
+      (change) =>
+        change.action.kind === 'cancel' && isPending(change) && !session.ledger.requests.get(change.requestId)?.overdue,
+    );
+    if (awaited && !order.doubt) return { problems: [], orderKey };
     if (order.terms.symbol === '') {
       return refused(
         'order-foreign',

@@ -72,13 +72,13 @@ export function submit(
   if (blocked) return refuse([blocked], given);
   const line = completed(session, given, action, order, submission.order !== undefined);
   if ('code' in line) return refuse([line], given);
+  const finalActions = session.ledger.actionsOf(line);
   const problems = [
     ...session.composer.check(line, order, msOfDayAt(stream.marketNow()), session.ledger),
-    ...identityProblems(session, line),
-    ...recordProblems(session.ledger, line, submission.again),
+    ...identityProblems(session, finalActions),
+    ...recordProblems(session.ledger, finalActions, submission.again),
   ];
   if (problems.some(isError)) return refuse(problems, line);
-  const finalActions = session.ledger.actionsOf(line);
   const limited = guard.admit(session, finalActions, order, submission);
   // A question to the user is not a refusal, and leaves nothing in the journal.
   if (limited.some(({ code }) => code === NEEDS_CONFIRMATION)) return { problems: limited };
@@ -146,24 +146,29 @@ function completed(
   chosen: boolean,
 ): MessageLine | Problem {
   const urgent = isUrgent(action);
-  const supply = !urgent ? 'ordinary' : session.stream.recorder.failure ? 'reserve' : 'ordinary-then-reserve';
+  const { ids, stream } = session;
+  const nextId = !urgent
+    ? ids.supply('ordinary')
+    : stream.recorder.failure
+      ? ids.supply('reserve', 'ordinary')
+      : ids.supply('ordinary', 'reserve');
   const latestId = order && (urgent ? cancelTargetOf(order) : intentOf(order).clOrdId);
   const overtakes =
     urgent &&
     isChange(action) &&
     order?.changes.some((change) => isQueued(change) && change.action.clOrdId === action.origClOrdId);
   const targetId = chosen || overtakes ? latestId : undefined;
-  const nextErrandId = (): number => session.ids.nextErrandId(msOfDayAt(session.stream.marketNow()));
+  const nextErrandId = (): number => ids.nextErrandId(msOfDayAt(stream.marketNow()));
   try {
-    return session.composer.complete(line, { nextId: session.ids.supply(supply), nextErrandId, order, targetId });
+    return session.composer.complete(line, { nextId, nextErrandId, order, targetId });
   } catch (error) {
     if (!(error instanceof IdsExhausted)) throw error;
     return refusal('ids-exhausted', 'Today’s order ids are used up. Give the session a wider range of them');
   }
 }
 
-function identityProblems({ ledger, ids, settings }: Session, line: MessageLine): Problem[] {
-  return ledger.actionsOf(line).flatMap((action): Problem[] => {
+function identityProblems({ ids, settings }: Session, actions: readonly Action[]): Problem[] {
+  return actions.flatMap((action): Problem[] => {
     const { clOrdId, firm } = action;
     if (!isErrand(action) && ids.isUsed(clOrdId, firm))
       return [refusal('id-reused', `Order id ${clOrdId} has already been used`)];

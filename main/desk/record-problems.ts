@@ -1,6 +1,5 @@
 import { grouped } from '#shared/decimal';
 import { type Problem, refusal } from '#shared/problem';
-import type { MessageLine } from '#shared/protocol/message';
 import type { Ledger } from '../ledger/ledger';
 import type { Action, Errand } from '../orders/events';
 import type { Fill, Order } from '../orders/order';
@@ -11,12 +10,10 @@ export function isAllocatable({ day }: Ledger, order: Order, { state, allocation
 }
 
 /** What is wrong with a request in the light of earlier messages, though its own fields are in order. */
-export function recordProblems(ledger: Ledger, line: MessageLine, again = false): Problem[] {
-  return ledger
-    .actionsOf(line)
-    .flatMap((action) =>
-      action.kind === 'allocate' ? allocationProblems(ledger, action, again) : symbolProblems(ledger, action),
-    );
+export function recordProblems(ledger: Ledger, actions: readonly Action[], again = false): Problem[] {
+  return actions.flatMap((action) =>
+    action.kind === 'allocate' ? allocationProblems(ledger, action, again) : symbolProblems(ledger, action),
+  );
 }
 
 function symbolProblems({ errands }: Ledger, action: Action): Problem[] {

@@ -13,6 +13,10 @@ export function sharedSessionLayer(
     heartbeat: { type: '0.1', fields: {} },
     testRequest: { type: '1.1', fields: {} },
     sequenceOf: (frame) => frame.readUInt32BE(SEQUENCE_OFFSET),
-    frameOf: ({ type, fields }, seq) => encode(protocol, { type, fields: { ...fields, MsgSeqNum: seq } }),
+    frameOf(line, seq) {
+      const frame = encode(protocol, line);
+      frame.writeUInt32BE(seq, SEQUENCE_OFFSET);
+      return frame;
+    },
   };
 }

@@ -152,7 +152,7 @@ export class Ledger {
     const [first] = notice
       ? [this.flow.noticed(notice, stamp)]
       : reports.map((report) => this.flow.reported(report, stamp));
-    return { ...effect(standing), ...first };
+    return effect(standing, first?.orderKey, first?.replyUs);
   }
 
   private sent(frame: Buffer, requestId: number | null, stamp: DayStamp): Effect {

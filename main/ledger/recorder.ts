@@ -53,6 +53,10 @@ export class Recorder {
     return this.waiting.length >= MOST_WAITING_ENTRIES;
   }
 
+  isStored(entryId: number): boolean {
+    return entryId < (this.waiting[0]?.id ?? Infinity);
+  }
+
   /** The ledger of a login, begun if this journal has never seen it. */
   ledgerFor({ environment, protocol, login, name, observed }: Omit<Source, 'id'>): Ledger {
     const known = this.books.ledgerOf({ environment, protocol, login });
@@ -68,7 +72,9 @@ export class Recorder {
   /** Applies an entry now, and commits it with whatever else this turn of the event loop brings. */
   record(ledger: Ledger, timeUs: number, body: EntryBody): StoredEntry {
     const entry = { id: ++this.books.lastEntryId, sourceId: ledger.source.id, timeUs, body };
-    const stored = { ...entry, ...ledger.apply(entry), day: ledger.day };
+    const { standing, orderKey, replyUs } = ledger.apply(entry);
+    const { id, sourceId } = entry;
+    const stored = { id, sourceId, timeUs, day: ledger.day, body, standing, orderKey, replyUs };
     this.waiting.push(stored);
     if (body.kind === 'event' && body.event.kind === 'day-started') this.snapshots.push(ledger.snapshot(entry.id));
     this.commitSoon.start(0);

@@ -126,6 +126,7 @@ export class RequestFlow {
     const reported = orders.report(report, stamp);
     const order = reported?.order;
     if (order && report.kind === 'fill' && order.fills.length > fillsBefore) errands.traded(order, report, stamp);
+    if (order?.phase === 'sent' && report.kind === 'rejected') this.refusedUnheard(order, stamp);
     const answered =
       reported?.answered ??
       [...requests.unanswered()].filter(({ clOrdId }) => clOrdId === report.clOrdId).map(({ id }) => id);
@@ -143,6 +144,21 @@ export class RequestFlow {
     orders.startDay(entryId);
     errands.startDay();
     usedIds.startDay(orders.all().flatMap(({ ids }) => ids));
+  }
+
+  /**
+   * A logon reply can seem to cover an order that never arrived: a process that could not write its verdict has used
+   * the number again. Once the replay has passed in silence, a refused cancel is the exchange's word that it has no
+   * such order. The wish to cancel stands, so it is not offered for sending again.
+   */
+  private refusedUnheard(order: Order, stamp: DayStamp): void {
+    const request = this.records.requests.get(order.requestId ?? 0);
+    if (!request?.overdue) return;
+    order.doubt = true;
+    const cancelRefused = order.changes.some(({ action, state }) => action.kind === 'cancel' && state === 'refused');
+    if (!request.delivered || order.mayBeGone || !cancelRefused) return;
+    order.cancelWanted = true;
+    this.drop([request.id], 'undelivered', 'The exchange never answered it, and has no such order to cancel', stamp);
   }
 
   private answer(requestIds: readonly number[], order: Order | undefined, { timeUs }: DayStamp): Answer {

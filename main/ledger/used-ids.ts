@@ -31,8 +31,8 @@ export class UsedIds {
 
   note(id: string, firm: string, isLatest = false): void {
     if (id === '') return;
-    const firms = this.users.get(id) ?? [];
-    if (!firms.includes(firm)) this.users.set(id, [...firms, firm]);
+    const firms = this.users.get(id);
+    if (!firms?.includes(firm)) this.users.set(id, firms?.concat(firm) ?? [firm]);
     if (isLatest) this.latest = id;
   }
 

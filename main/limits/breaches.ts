@@ -131,8 +131,9 @@ export function onlyReduces({ terms, replaces }: Pick<Proposal, 'terms' | 'repla
 }
 
 export function breachesOf(proposal: Proposal, limits: Limits, exposure: Exposure): Problem[] {
-  const { terms, replaces } = proposal;
-  const asked = { ...proposal, limits, exposure, leavesQty: terms.orderQty - (replaces ? tradedQtyOf(replaces) : 0) };
+  const { terms, replaces, repeatsAfterMs } = proposal;
+  const leavesQty = terms.orderQty - (replaces ? tradedQtyOf(replaces) : 0);
+  const asked = { terms, replaces, repeatsAfterMs, limits, exposure, leavesQty };
   const problems = limitNames.flatMap((name) => {
     const { action } = limits[name];
     const severity = action === 'block' ? ('error' as const) : ('warning' as const);

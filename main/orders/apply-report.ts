@@ -181,7 +181,8 @@ function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
   const tradedBefore = tradedQtyOf(order);
   const price = asPrice(report.price);
   order.fills.push({
-    ...stamp,
+    entryId: stamp.entryId,
+    timeUs: stamp.timeUs,
     clOrdId,
     execId,
     laterExecIds: [],

@@ -192,23 +192,21 @@ export class OrderRegister {
   private add(clOrdId: string, terms: OrderTerms, line: MessageLine | null, stamp: DayStamp, index: number): Order {
     const { entryId, day, timeUs } = stamp;
     const key = index === 0 ? String(entryId) : `${entryId}.${index}`;
-    const origin = line
-      ? ({ requestId: entryId, phase: 'queued' } as const)
-      : ({ requestId: null, phase: 'sent' } as const);
-    const order = newOrder({ key, day, timeUs, terms, line, clOrdId, ...origin });
+    const requestId = line && entryId;
+    const order = newOrder({ key, day, timeUs, terms, line, clOrdId, requestId, phase: line ? 'queued' : 'sent' });
     this.byKey.set(key, order);
-    this.link(order, clOrdId);
+    this.index(order, clOrdId);
     return order;
   }
 
   private link(order: Order, clOrdId: string): void {
-    if (order.ids.length > 0 && (clOrdId === '' || order.ids.includes(clOrdId))) return;
+    if (clOrdId === '' || order.ids.includes(clOrdId)) return;
     order.ids.push(clOrdId);
     this.index(order, clOrdId);
   }
 
   private index(order: Order, clOrdId: string): void {
-    this.byId.set(clOrdId, [...(this.byId.get(clOrdId) ?? []), order]);
+    this.byId.set(clOrdId, this.byId.get(clOrdId)?.concat(order) ?? [order]);
   }
 
   private remove(order: Order): void {

@@ -70,18 +70,27 @@ export interface Order {
 
 type Origin = Pick<Order, 'key' | 'day' | 'timeUs' | 'requestId' | 'phase' | 'terms' | 'line' | 'clOrdId'>;
 
-export function newOrder(origin: Origin): Order {
+export function newOrder({ key, day, timeUs, requestId, phase, terms, line, clOrdId }: Origin): Order {
   return {
-    ...origin,
-    firstClOrdId: origin.clOrdId,
-    firstLine: origin.line,
-    ids: [],
+    key,
+    day,
+    timeUs,
+    requestId,
+    phase,
+    terms,
+    line,
+    clOrdId,
+    firstClOrdId: clOrdId,
+    firstLine: line,
+    ids: [clOrdId],
+    display: undefined,
+    mayBeGone: undefined,
     exchangeOrderId: '',
     changes: [],
     fills: [],
     cumQty: 0,
     bustedQty: 0,
-    remainingQty: origin.terms.orderQty,
+    remainingQty: terms.orderQty,
     doubt: false,
     cancelWanted: false,
     resent: false,

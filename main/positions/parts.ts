@@ -1,5 +1,5 @@
 import { toUnits } from '#shared/decimal';
-import { isBuy, type OrderTerms } from '#shared/orders/terms';
+import { isBuy, type OrderLeg, type OrderTerms } from '#shared/orders/terms';
 
 /** One instrument that an order trades. A strategy has one for each leg. */
 export interface Part {
@@ -14,15 +14,16 @@ export interface Part {
 }
 
 export function partsOf(terms: OrderTerms): Part[] {
-  const legs = terms.legs ?? [{ ...terms, series: terms.series ?? null, ratio: 1, ref: undefined }];
-  return legs.map(({ ref, symbol, series, side, ratio, multiplier }) => ({
-    ref,
-    symbol,
-    instrument: series ?? symbol,
-    isOption: series !== null,
-    perUnit: isBuy(side) ? ratio : -ratio,
-    multiplier: multiplier ?? 1,
-  }));
+  return terms.legs?.map((leg) => partOf(leg, leg.ratio, leg.ref)) ?? [partOf(terms, 1, undefined)];
+}
+
+function partOf(
+  { symbol, series, side, multiplier = 1 }: OrderTerms | OrderLeg,
+  ratio: number,
+  ref: Part['ref'],
+): Part {
+  const perUnit = isBuy(side) ? ratio : -ratio;
+  return { ref, symbol, instrument: series ?? symbol, isOption: typeof series === 'string', perUnit, multiplier };
 }
 
 /** In price units, and never negative: a credit counts as much as a debit. */

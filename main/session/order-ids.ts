@@ -1,12 +1,18 @@
+import type { MessageLine } from '#shared/protocol/message';
 import type { Composer, OrderIdRange } from '../dialects/dialect';
 import type { Ledger } from '../ledger/ledger';
+import type { Request } from '../ledger/open-requests';
 
 /**
  * The last ids of the range are kept for cancels: for when the rest have run out, and for when the journal cannot
- * record which were used. They are taken strictly from the top, so that after a crash the gateway's count of
+ * record which were used. Each login takes them in strict order, so that after a crash the gateway's count of
  * requests we never saw tells how many of them to retire.
  */
 export const RESERVED_IDS = 500;
+/** Logins that share a range start far apart in the reserve, since after a crash none knows what another took. */
+const RESERVE_STRIDE = 309;
+/** Cancels that were lost on their way spent an id that the gateway's count does not show. */
+const RESERVE_MARGIN = 16;
 
 /** A wild count or id from the gateway must not retire billions. */
 const MOST_RETIRED = 300_000;
@@ -33,15 +39,26 @@ export class OrderIds {
     return this.neighbours().some(({ usedIds }) => usedIds.has(id, firm));
   }
 
-  /** The ids for one request, a different one at each call. Throws `IdsExhausted`. */
-  supply(from: 'ordinary' | 'ordinary-then-reserve' | 'reserve'): () => string {
-    const ordinary = from === 'reserve' ? undefined : this.ordinary();
-    const reserve = from === 'ordinary' ? undefined : this.reserve();
+  /** The ids for one request, a different one at each call, from each pool in turn. Throws `IdsExhausted`. */
+  supply(...pools: readonly ('ordinary' | 'reserve')[]): () => string {
+    const sources = pools.map((pool) => this[pool]());
     return () => {
-      const id = ordinary?.next().value ?? reserve?.next().value;
-      if (id === undefined) throw new IdsExhausted();
-      return id;
+      for (const source of sources) {
+        const id = source.next().value;
+        if (id !== undefined) return id;
+      }
+      throw new IdsExhausted();
     };
+  }
+
+  /** The same request under an id from the reserve, if it has an ordinary one and the reserve has any left. */
+  onReserve({ line, clOrdId, errand }: Request): MessageLine | undefined {
+    const range = this.todaysRange();
+    const isOrdinary = !errand && (range.ordinalOf(clOrdId) ?? Infinity) < range.count - RESERVED_IDS;
+    const id = isOrdinary ? this.reserve().next().value : undefined;
+    if (id === undefined) return undefined;
+    const completion = { nextId: () => id, nextErrandId: () => 0, order: undefined, targetId: undefined };
+    return this.composer.complete(this.composer.renew(line), completion);
   }
 
   /** Counted from the time of day, so that a restart cannot repeat one even if the journal has lost it. */
@@ -64,7 +81,7 @@ export class OrderIds {
     const ids: string[] = [];
     for (let ordinal = start; ordinal < Math.min(end, furthest); ordinal++) ids.push(range.at(ordinal));
     const reserve = this.reserve();
-    for (let left = reserveToo ? Math.min(unseenRequests, RESERVED_IDS / 2) : 0; left > 0; left--) {
+    for (let left = reserveToo ? Math.min(unseenRequests + RESERVE_MARGIN, RESERVED_IDS / 2) : 0; left > 0; left--) {
       ids.push(reserve.next().value ?? '');
     }
     return ids.filter((id) => id !== '' && this.isFree(id));
@@ -87,8 +104,10 @@ export class OrderIds {
 
   private *reserve(): Generator<string, undefined> {
     const range = this.todaysRange();
-    for (let ordinal = range.count - 1; ordinal >= range.count - RESERVED_IDS; ordinal--) {
-      if (this.isFree(range.at(ordinal))) yield range.at(ordinal);
+    const first = (this.ledger.source.id - 1) * RESERVE_STRIDE;
+    for (let step = first; step < first + RESERVED_IDS; step++) {
+      const id = range.at(range.count - 1 - (step % RESERVED_IDS));
+      if (this.isFree(id)) yield id;
     }
   }
 

@@ -8,6 +8,7 @@ import type { Request } from '../ledger/open-requests';
 import type { Departure } from '../ledger/recorder';
 import { strategyKey } from '../ledger/strategy-names';
 import { isOpen, type Order } from '../orders/order';
+import type { OrderIds } from './order-ids';
 import { Pacer } from './pacer';
 import type { Stream } from './stream';
 
@@ -32,6 +33,7 @@ export class Sender {
   constructor(
     private readonly stream: Stream,
     private readonly composer: Composer,
+    private readonly ids: OrderIds,
     private readonly clock: Clock,
     messagesPerSecond: number,
     private readonly outlet: () => Outlet | undefined,
@@ -118,9 +120,21 @@ export class Sender {
     if (departures.length === 0 || recorder.writeFirst(ledger, stream.timeUs, departures)) return departures;
 
     stream.notDelivered(ledger.requests.queued('ordinary'), `The journal cannot be written: ${recorder.failure}`);
+    this.moveToReserve();
     const cancels = this.numbered(ledger.requests.queued('urgent'));
     for (const { request, frame } of cancels) stream.record({ kind: 'out', frame, requestId: request.id });
     return cancels;
+  }
+
+  /** A cancel that was queued just as the store failed has an ordinary id, which a restart would give out again. */
+  private moveToReserve(): void {
+    const { stream } = this;
+    for (const request of [...stream.ledger.requests.queued('urgent')]) {
+      const line = stream.recorder.isStored(request.id) ? undefined : this.ids.onReserve(request);
+      if (!line) continue;
+      stream.event({ kind: 'withdrawn', requestIds: [request.id] });
+      stream.event({ kind: 'queued', line });
+    }
   }
 
   private numbered(queue: Iterable<Request>): Departure[] {

@@ -76,6 +76,7 @@ export class Session {
     this.sender = new Sender(
       stream,
       this.composer,
+      this.ids,
       host.clock,
       settings.messagesPerSecond,
       () => this.outlet(),
@@ -188,6 +189,9 @@ export class Session {
     const firstLogon = !ledger.numbering.everLoggedOn;
     stream.notDelivered(lost, 'The gateway says that it never arrived');
     stream.event({ kind: 'logged-on', address, from: this.askedFrom, gatewayLastSeq });
+    if (ledger.numbering.unseenRequests > 0) {
+      stream.notDelivered(ledger.requests.queued(), 'A request that this journal never saw may have had its id');
+    }
     this.ids.markKnown();
     this.chosenFrom = undefined;
     this.loggedOnMs = host.clock.elapsedMs();

@@ -41,7 +41,7 @@ type Move = keyof typeof trading | keyof typeof exchangeActs | keyof typeof faul
 /** How often each thing was done, so that a run can show that it tested what it claims to. */
 export type Tally = Partial<Record<Move | 'days' | 'requests' | 'trades' | 'logons' | 'overnight', number>>;
 
-export const protocolOf = (seed: number): ProtocolId => protocolIds[seed % protocolIds.length];
+const protocolOf = (seed: number): ProtocolId => protocolIds[seed % protocolIds.length];
 
 function settingsFor(protocol: ProtocolId, login: string, dice: Dice) {
   const style =
@@ -202,13 +202,19 @@ export class FaultyDay {
     // Nothing shows that the last replies were lost until another comes.
     for (const session of trader.desk.sessions) while (!trader.order(session)) await this.untilQuiet();
     await this.untilQuiet();
+    if (!trader.hasLostEntries) return;
+    // A number may have been used twice, and then no logon can tell which of the two requests arrived.
+    trader.cancelUnanswered();
+    await this.untilQuiet();
   }
 
   private async untilQuiet() {
     const { trader, clock } = this;
     const isQuiet = () =>
       trader.awake &&
-      trader.desk.sessions.every(({ state, ledger }) => state === 'ready' && ledger.requests.countQueued('urgent') === 0);
+      trader.desk.sessions.every(
+        ({ state, ledger }) => state === 'ready' && ledger.requests.countQueued('urgent') === 0,
+      );
     for (let [waitedMs, quietMs] = [0, 0]; quietMs < 7000; waitedMs += 500) {
       const states = trader.desk.sessions.map(({ state, detail }) => `${state} (${detail})`);
       ok(waitedMs < MOST_SETTLING_MS, `The sessions never recovered: ${states.join(', ')}`);

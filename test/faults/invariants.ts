@@ -16,7 +16,10 @@ function sameItems(what: string, ours: readonly string[], theirs: readonly strin
     const index = onlyTheirs.indexOf(item);
     return index < 0 || !onlyTheirs.splice(index, 1);
   });
-  const lines = [...onlyOurs.map((item) => `engine only: ${item}`), ...onlyTheirs.map((item) => `exchange only: ${item}`)];
+  const lines = [
+    ...onlyOurs.map((item) => `engine only: ${item}`),
+    ...onlyTheirs.map((item) => `exchange only: ${item}`),
+  ];
   ok(lines.length === 0, `${what} differ\n  ${lines.slice(0, 6).join('\n  ')}`);
 }
 
@@ -27,7 +30,9 @@ function none(what: string, items: readonly unknown[]) {
 const repeated = (items: readonly string[]) => items.filter((item, index) => items.indexOf(item) !== index);
 
 function checkRequests({ desk, wishes }: Trader, { inputs, exchange }: Market) {
-  const arrived = inputs.flatMap(({ input }) => (input.kind === 'request' ? exchange.dialect.actionsOf(input.line) : []));
+  const arrived = inputs.flatMap(({ input }) =>
+    input.kind === 'request' ? exchange.dialect.actionsOf(input.line) : [],
+  );
   const orders = arrived.filter((action) => action.kind === 'new');
   none('Orders were sent twice', repeated(orders.map(({ terms }) => terms.account)));
   const identified = arrived.filter((action) => ['new', 'replace', 'reduce', 'cancel', 'bulk'].includes(action.kind));
@@ -35,7 +40,10 @@ function checkRequests({ desk, wishes }: Trader, { inputs, exchange }: Market) {
 
   const holdings = desk.books.holdings();
   const shown = new Set(holdings.map(({ order }) => order.terms.account));
-  none('Orders were lost', wishes.orders.filter((tag) => !shown.has(tag)));
+  none(
+    'Orders were lost',
+    wishes.orders.filter((tag) => !shown.has(tag)),
+  );
   const heard = holdings.filter(({ ledger, order }) => order.day === ledger.day && order.exchangeOrderId !== '');
   const refused = holdings.filter(({ order }) => order.phase === 'rejected' && order.exchangeOrderId === '');
   sameItems(
@@ -44,13 +52,22 @@ function checkRequests({ desk, wishes }: Trader, { inputs, exchange }: Market) {
     orders.map(({ clOrdId, terms }) => `${clOrdId} ${terms.account}`),
   );
   const stillOpen = holdings.filter(({ order }) => isOpen(order) && wishes.cancels.includes(order.key));
-  none('Cancels were lost', stillOpen.map(({ order }) => order.clOrdId));
+  none(
+    'Cancels were lost',
+    stillOpen.map(({ order }) => order.clOrdId),
+  );
 }
 
 function checkOpenOrders({ desk }: Trader, { exchange }: Market) {
-  const rows = desk.books.holdings().map(orderRow).filter(({ open }) => open);
+  const rows = desk.books
+    .holdings()
+    .map(orderRow)
+    .filter(({ open }) => open);
   const unsettled = rows.filter(({ unconfirmed, status }) => unconfirmed || !/working|partially/.test(status));
-  none('Orders are unsettled', unsettled.map(({ clOrdId, status, note }) => `${clOrdId} ${status} ${note}`));
+  none(
+    'Orders are unsettled',
+    unsettled.map(({ clOrdId, status, note }) => `${clOrdId} ${status} ${note}`),
+  );
   // The exchange may hold a strategy in the opposite sense, at the opposite price.
   const line = (login: string, { clOrdId, orderQty, leavesQty, price }) =>
     `${login} ${clOrdId} ${leavesQty} of ${orderQty} at ${asPrice(price).replace('-', '')}`;
@@ -70,7 +87,10 @@ function checkTrades({ desk }: Trader, { exchange, simulator }: Market) {
   const line = (login, clOrdId, instrument, signedQty, price, state) =>
     `${login} ${clOrdId} ${signedQty} ${instrument} ${state === 'busted' ? state : `at ${asPrice(price)}`}`;
   const dayStartUs = Date.parse(simulator.day) * 1000;
-  const fills = desk.books.holdings().flatMap(fillRows).filter(({ timeUs }) => timeUs >= dayStartUs);
+  const fills = desk.books
+    .holdings()
+    .flatMap(fillRows)
+    .filter(({ timeUs }) => timeUs >= dayStartUs);
   sameItems(
     'Fills',
     fills.map(({ session, clOrdId, series, symbol, side, qty, price, state }) =>

@@ -27,6 +27,8 @@ export class Trader {
   requestCount = 0;
   /** Those that a commit has followed. A process that dies takes the others with it, unsent. */
   readonly wishes: Wishes = { orders: [], cancels: [] };
+  /** A process has died while its disk was failing, so the journal lacks some of what it did. */
+  hasLostEntries = false;
   private uncommitted: Wishes;
   private tagCount = 0;
 
@@ -43,6 +45,7 @@ export class Trader {
   }
 
   boot() {
+    this.hasLostEntries ||= Boolean(this.desk?.recorder.failure);
     this.host = new MortalHost(this.world);
     this.uncommitted = { orders: [], cancels: [] };
     const journal = this.disk.mount(this.host);
@@ -90,6 +93,14 @@ export class Trader {
   resend() {
     for (const { order } of this.desk.books.holdings()) {
       if (order.phase === 'not-delivered' && !order.resent) this.counted(resendOrder(this.desk, order.key));
+    }
+  }
+
+  /** What the blotter tells a trader to do about an order that the exchange has left unanswered. */
+  cancelUnanswered() {
+    for (const { ledger, order } of this.desk.books.holdings()) {
+      const requestIds = [order.requestId, ...order.changes.map(({ requestId }) => requestId)];
+      if (requestIds.some((id) => ledger.requests.get(id)?.overdue)) cancelOrder(this.desk, order.key);
     }
   }
 

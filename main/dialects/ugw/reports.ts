@@ -161,7 +161,7 @@ function trade(fields: Verbose): ReportBody | undefined {
       : fields.ExecType === '2'
         ? 0
         : fields.LeavesQty || undefined;
-    return { ...fill(fields), leavesQty };
+    return { leavesQty, ...fill(fields) };
   }
   // The specification's equivalence table gives only the ExecID, so without a reference that names the fill.
   const ids = isZero(ExecRefID) ? { execId: '', execRefId: ExecID } : { execId: ExecID, execRefId: ExecRefID };

@@ -39,8 +39,8 @@ function sharedTerms(
 export function optionTerms(order: OptionFields, underlyings: Underlyings | undefined): OrderTerms {
   const stop = order.OrderType === OrderType.stop && !isZero(order.StopPx) ? asPrice(order.StopPx) : null;
   return {
-    ...sharedTerms(order),
     symbol: order.Symbol,
+    ...sharedTerms(order),
     series: seriesWords(seriesOf(order)),
     underlying: underlyingOf(order.Symbol, underlyings),
     multiplier: order.UnderlyingQty || STANDARD_CONTRACT_SIZE,
@@ -71,12 +71,12 @@ export function strategyTerms(
   const legs = order.Legs.map((fields): OrderLeg => {
     const ref = String(fields.LegRefID);
     const leg: Leg = known ? plainLeg(fields) : { symbol: '', series: `Leg ${ref}`, side: 'unknown', ratio: 1 };
-    return { ...leg, ref, multiplier: leg.series === null ? 1 : fields.UnderlyingQty || STANDARD_CONTRACT_SIZE };
+    return { ref, multiplier: leg.series === null ? 1 : fields.UnderlyingQty || STANDARD_CONTRACT_SIZE, ...leg };
   });
   const option = legs.find(({ series }) => series !== null);
   return {
-    ...sharedTerms(order),
     symbol: option?.symbol || order.ComplexSymbol,
+    ...sharedTerms(order),
     underlying: underlyingOf(option?.symbol ?? '', underlyings),
     multiplier: option?.multiplier ?? STANDARD_CONTRACT_SIZE,
     side: sent.side,

@@ -97,7 +97,8 @@ export class UgwComposer implements Composer {
     if (!request) return [];
     if (order?.terms.cross) return [refusal('cross-final', 'A cross cannot be canceled or replaced')];
     const context = {
-      ...this.settings,
+      venue: this.settings.venue,
+      reports: this.settings.reports,
       underlyings: this.underlyings,
       today: known?.day,
       symbolNamed: (symbol: string) => symbolNamed(symbol, known?.recall),

@@ -34,7 +34,7 @@ export function reportsOf(protocol: Protocol, message: UtpMessage): Report[] {
       const { InformationCode: code, OrigClientOrderID } = message.fields;
       const reason = words('InformationCode', code) ?? `Reason ${code}`;
       const body = { kind: 'killed', reason, expired: code === DONE_FOR_DAY } as const;
-      return about({ ...message.fields, ClientOrderID: OrigClientOrderID }, body);
+      return about({ ClientOrderID: OrigClientOrderID, ...message.fields }, body);
     }
     case '8.1':
       return about(message.fields, rejection(message.fields, words), { origClOrdId: message.fields.OrigClientOrderID });
@@ -68,8 +68,8 @@ function about(
   { origClOrdId, known }: Pick<Report, 'origClOrdId' | 'known'> = {},
 ): Report[] {
   const exchangeOrderId = fields.MEOrderID === 0 ? undefined : String(fields.MEOrderID);
-  const identity = { firm: fields.DeliverToCompID, clOrdId: fields.ClientOrderID, origClOrdId, exchangeOrderId };
-  return [{ ...identity, ...body, known: { account: fields.Account, ...known } }];
+  const { DeliverToCompID: firm, ClientOrderID: clOrdId, Account: account } = fields;
+  return [{ firm, clOrdId, origClOrdId, exchangeOrderId, known: { account, ...known }, ...body }];
 }
 
 function rejection({ RejectMsgType, RejectReason: code, Text }: UtpFields<'8.1'>, words: Words): ReportBody {

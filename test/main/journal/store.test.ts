@@ -2,14 +2,16 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openDesk } from '#main/desk/open-desk';
+import { cancelOrder } from '#main/desk/order-commands';
 import { openForReading, openForWriting, schemaVersionOf } from '#main/journal/database';
 import { readJournal } from '#main/journal/sqlite-journal';
 import { Books } from '#main/ledger/books';
 import { MOST_WAITING_ENTRIES } from '#main/ledger/recorder';
+import { RESERVED_IDS } from '#main/session/order-ids';
 import { DAY_MS } from '#shared/new-york-time';
 import { scratchFolder } from '../../support/cli';
 import { codesOf, newDesk, readyDesk } from '../rig/desk-rig';
-import { ack, bulk, bust, buy, fill, id, out, replace, replaced } from '../rig/stock-messages';
+import { ack, bulk, bust, buy, fill, id, out, reject, replace, replaced } from '../rig/stock-messages';
 
 const FULL = 'database or disk is full';
 
@@ -60,6 +62,54 @@ describe('a failing store', () => {
     await rig.cancel(keys[2]);
     const ids = rig.gateway.requests.map((request) => request.ClientOrderID);
     expect([ids.length, new Set(ids).size]).toEqual([7, 7]);
+  });
+
+  test('followed by a kill leaves another session no id that a lost cancel has used', async () => {
+    const rig = await newDesk();
+    const other = await rig.addGateway();
+    rig.addSettings(other);
+    await rig.boot();
+    const keys = [await rig.place(buy()), await rig.place(buy(), rig.desk.sessions[1])];
+    rig.storeFault = FULL;
+    await rig.cancel(keys[0]);
+    await rig.kill();
+    await rig.boot();
+    await rig.cancel(keys[1]);
+    rig.storeFault = '';
+    await rig.wait(1000);
+    await rig.place(buy(), rig.desk.sessions[1]);
+    const ids = [...rig.gateway.requests, ...other.requests].map((request) => request.ClientOrderID);
+    expect([ids.length, new Set(ids).size]).toEqual([5, 5]);
+  });
+
+  test('lets cancels go on when the reserve of ids is spent', async () => {
+    const rig = await readyDesk({ messagesPerSecond: 10_000 });
+    const keys = Array.from({ length: RESERVED_IDS + 5 }, () => rig.desk.submit(rig.session, buy()).orderKey);
+    await rig.wait();
+    rig.storeFault = FULL;
+    await rig.send(buy());
+    for (const key of keys) cancelOrder(rig.desk, key);
+    await rig.wait();
+    expect(rig.gateway.types.filter((type) => type === 'F.1')).toHaveLength(keys.length);
+  });
+
+  test('that hid a verdict leaves an order unconfirmed only until its cancel is refused', async () => {
+    const rig = await readyDesk();
+    const resting = await rig.place(buy());
+    await rig.reply(ack(1));
+    rig.gateway.deaf = true;
+    const lost = await rig.place(buy());
+    rig.storeFault = FULL;
+    await rig.bounce();
+    await rig.cancel(resting);
+    await rig.kill();
+    rig.storeFault = '';
+    await rig.boot(6000);
+    expect(rig.row(lost)).toMatchObject({ status: 'pending-new', unconfirmed: true });
+
+    await rig.cancel(lost);
+    await rig.reply(reject(rig.gateway.requests.at(-1).ClientOrderID, '2'));
+    expect(rig.row(lost)).toMatchObject({ status: 'not-delivered', resendable: false });
   });
 
   test('holds a bounded number of replies, then stops reading', async () => {

@@ -221,3 +221,14 @@ test('after replies were skipped, a refused cancel does not confirm that the ord
   const { rig, key } = await play([ack(1), skip, cancel, reject(2, '2')]);
   expect(rig.row(key)).toMatchObject({ status: 'working', unconfirmed: true });
 });
+
+test('a cancel that has gone unanswered can be sent again, though a fill has come since', async () => {
+  const rig = await readyDesk();
+  const key = await rig.place(buy());
+  await rig.reply(ack(1));
+  await rig.cancel(key);
+  await rig.wait(6000);
+  await rig.reply(fill(1, 100, 400));
+  await rig.cancel(key);
+  expect(rig.gateway.types).toEqual(['D.1', 'F.1', 'F.1']);
+});
