@@ -60,7 +60,7 @@ export function supportHandlers(engine: Engine): Handlers<typeof supportQueries 
     orderLife: async ({ trace, orderKey }) => (await reader(trace)).ask('life', orderKey),
     findings: async ({ trace }) => (await reader(trace)).ask('findings'),
     lineReports: async ({ trace, spanS }) => (await reader(trace)).ask('lineReports', spanS, traces().nowUs(trace)),
-    previewRaw: ({ session, message }) => previewRaw(sessionNamed(session), message),
+    previewRaw: ({ session, message }) => previewRaw(engine.books, sessionNamed(session), message),
 
     async startTap({ port, upstream: given, ...kind }) {
       const upstream = parseAddress(given);
@@ -84,7 +84,7 @@ export function supportHandlers(engine: Engine): Handlers<typeof supportQueries 
     },
     setNextOutSeq: ({ session, seq }) => onLine(session, (found) => found.sender.setNextOutSeq(seq)),
     sendRaw({ session, hex }) {
-      const refused = rawRefusal(sessionNamed(session), hex);
+      const refused = rawRefusal(engine.books, sessionNamed(session), hex);
       return refused
         ? { problems: [refused] }
         : onLine(session, (found) => found.sender.sendRaw(Buffer.from(hex, 'hex')));

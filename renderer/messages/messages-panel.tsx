@@ -15,7 +15,6 @@ import { type FeedState, MessageFeed } from './message-feed';
 import { type Trace, useTrace } from './trace';
 import { useRelatedIn } from './use-related-in';
 
-const SETTLE_MS = 120;
 const columns = messageColumns('desc').map((column) => ({ ...column, initialSort: undefined }));
 /** The grid pages its rows from the engine, and takes only their keys from this. */
 const keys = new RowSet<MessageRow>((row) => String(row.id));
@@ -29,16 +28,6 @@ const paging: GridOptions<MessageRow> = {
   // Dragging the scroll bar passes over thousands of pages that nobody will read.
   blockLoadDebounceMillis: 10,
 };
-
-/** The last text that was a whole filter, once typing has paused. */
-function useSettledFilter(text: string): string {
-  const [filter, setFilter] = useState('');
-  useEffect(() => {
-    const timer = setTimeout(() => mistakeIn(text) || setFilter(text.trim()), SETTLE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  return filter;
-}
 
 function narrowings({ session, type, direction }: MessageRow, narrow: (term: string) => void): MenuItem[] {
   const [typeId = ''] = type.split(' ');
@@ -60,12 +49,13 @@ function emptyWords({ id }: Trace, filter: string, { searched }: FeedState): { t
 export function MessagesPanel(): ReactNode {
   const trace = useTrace();
   const [api, setApi] = useState<GridApi<MessageRow>>();
-  const [text, setText] = useState('');
+  // While the text has a mistake in it, the last whole filter stays in force.
+  const [{ text, filter }, setFilter] = useState({ text: '', filter: '' });
+  const setText = (typed: string): void => setFilter({ text: typed, filter: mistakeIn(typed) ? filter : typed.trim() });
   const [showsRoutine, setShowsRoutine] = useState(false);
   const [following, setFollowing] = useState(true);
   const [feed, setFeed] = useState<MessageFeed>();
   const [state, setState] = useState<FeedState>();
-  const filter = useSettledFilter(text);
   const { messageId, orderKey } = trace.useSelection();
   const related = useRelatedIn(trace, api);
 
