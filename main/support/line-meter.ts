@@ -1,7 +1,7 @@
 import type { LineReport, LineSeries, SideActivity } from '#shared/ipc/support-rows';
 import type { MessageLine } from '#shared/protocol/message';
-import type { Dialect } from '../dialects/dialect';
 import type { LocalEvent, StoredEntry } from '../journal/entry';
+import type { Ledger } from '../ledger/ledger';
 
 const MOST_SECONDS = 86_400;
 const MOST_POINTS = 300;
@@ -17,7 +17,7 @@ interface Second {
   readonly replyUs: number[];
 }
 
-export type Measures = Pick<LineReport, 'out' | 'in' | 'series' | 'medianUs' | 'p99Us' | 'rejects'>;
+export type Measures = Pick<LineReport, 'address' | 'out' | 'in' | 'series' | 'medianUs' | 'p99Us' | 'rejects'>;
 
 /** By nearest rank, so that every figure is one that was measured. */
 function percentiles(samplesUs: readonly number[]): Pick<LineReport, 'medianUs' | 'p99Us'> {
@@ -30,6 +30,7 @@ function percentiles(samplesUs: readonly number[]): Pick<LineReport, 'medianUs' 
 export class LineMeter {
   /** Oldest first. */
   readonly log: StoredEntry[] = [];
+  private address = '';
   private readonly seconds = new Map<number, Second>();
   private readonly rejects = new Map<string, LineReport['rejects'][number]>();
   private readonly sides: Record<'out' | 'in', SideActivity> = {
@@ -37,23 +38,26 @@ export class LineMeter {
     in: { count: 0, lastUs: null, heartbeatUs: null },
   };
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(private readonly ledger: Ledger) {}
 
   see(entry: StoredEntry, line: MessageLine | undefined): void {
     const { body, timeUs, standing, replyUs } = entry;
-    if (body.kind === 'event' ? !unlogged.has(body.event.kind) : standing === 'session') {
+    if (body.kind === 'event' ? this.isLogged(body.event) : standing === 'session') {
       if (this.log.push(entry) > MOST_LOG_ENTRIES) this.log.shift();
     }
-    if (body.kind === 'event') return;
+    if (body.kind === 'event') {
+      if (body.event.kind === 'logged-on') this.address = body.event.address;
+      return;
+    }
 
     const { count, heartbeatUs } = this.sides[body.kind];
-    const isHeartbeat = standing === 'routine' && line?.type === this.dialect.heartbeat.type;
+    const isHeartbeat = standing === 'routine' && line?.type === this.ledger.dialect.heartbeat.type;
     this.sides[body.kind] = { count: count + 1, lastUs: timeUs, heartbeatUs: isHeartbeat ? timeUs : heartbeatUs };
     const second = this.secondAt(Math.floor(timeUs / 1e6));
     second[body.kind]++;
     if (replyUs !== null) second.replyUs.push(replyUs);
     if (body.kind !== 'in' || !line || standing === 'duplicate') return;
-    for (const report of this.dialect.reportsOf(line)) {
+    for (const report of this.ledger.dialect.reportsOf(line)) {
       if (report.kind === 'rejected') this.countReject(report.reason, entry.id);
     }
   }
@@ -79,7 +83,12 @@ export class LineMeter {
       p99Us: latencies.map(({ p99Us }) => p99Us),
     };
     const rejects = [...this.rejects.values()].sort((a, b) => b.count - a.count);
-    return { ...this.sides, series, ...percentiles(samples.flat()), rejects };
+    return { address: this.address, ...this.sides, series, ...percentiles(samples.flat()), rejects };
+  }
+
+  /** When another program's replay ended cannot be seen from outside. */
+  private isLogged({ kind }: LocalEvent): boolean {
+    return !unlogged.has(kind) && !(kind === 'in-sync' && this.ledger.source.observed);
   }
 
   private secondAt(timeS: number): Second {

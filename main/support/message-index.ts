@@ -21,6 +21,25 @@ function bitOf(hash: number, word: number): number {
   return 1 << ((hash >>> (word * 8)) & 31);
 }
 
+function bitsOf(value: string): number[] {
+  const hash = hashOf(value);
+  return Array.from({ length: WORDS }, (_, word) => bitOf(hash, word));
+}
+
+/** Each choice lists the bits of its values, and is met by any one of them. */
+function hasEach(signatures: Int32Array, at: number, choices: readonly Int32Array[]): boolean {
+  for (const bits of choices) {
+    let found = false;
+    for (let value = 0; value < bits.length && !found; value += WORDS) {
+      let word = 0;
+      while (word < WORDS && ((signatures[at + word] ?? 0) & (bits[value + word] ?? 0)) !== 0) word++;
+      found = word === WORDS;
+    }
+    if (!found) return false;
+  }
+  return true;
+}
+
 /**
  * Rules entries out of a search without reading them. Each has a 128-bit Bloom filter of its type, symbols and
  * order ids, so a million take 17 MB.
@@ -52,25 +71,21 @@ export class MessageIndex {
     return this.routine[id - this.firstId] === 1;
   }
 
-  /** A test that is false only for a covered entry which cannot satisfy the pins. */
-  sieve(pins: readonly Pin[]): (id: number) => boolean {
-    const hashes = pins
+  /** Gives the first id, from `fromId` on its way to `endId`, that is not known to miss the pins; or else `endId`. */
+  sieve(pins: readonly Pin[]): (fromId: number, endId: number) => number {
+    const choices = pins
       .filter(({ field }) => indexedFields.has(field) || indexedFacts.has(field))
-      .map(({ values }) => values.map(hashOf));
-    return (id) => {
-      for (const choices of hashes) if (!this.hasAny(id, choices)) return false;
-      return true;
+      .map(({ values }) => Int32Array.from(values.flatMap(bitsOf)));
+    return (fromId, endId) => {
+      const { signatures, firstId, count } = this;
+      const way = Math.sign(endId - fromId);
+      let id = fromId;
+      while (id !== endId && id >= firstId && id < firstId + count) {
+        if (hasEach(signatures, (id - firstId) * WORDS, choices)) break;
+        id += way;
+      }
+      return id;
     };
-  }
-
-  private hasAny(id: number, hashes: readonly number[]): boolean {
-    const at = (id - this.firstId) * WORDS;
-    for (const hash of hashes) {
-      let word = 0;
-      while (word < WORDS && ((this.signatures[at + word] ?? 0) & bitOf(hash, word)) !== 0) word++;
-      if (word === WORDS) return true;
-    }
-    return false;
   }
 
   private signFields(fields: FieldValues): void {

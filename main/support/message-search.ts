@@ -25,7 +25,7 @@ export class MessageSearch {
   private readonly newer: number[] = [];
   /** Everything from `lowId` to `highId` has been judged. */
   private lowId: number;
-  private readonly mayMatch: (id: number) => boolean;
+  private readonly nextCandidate: (fromId: number, endId: number) => number;
 
   constructor(
     private readonly journal: JournalReader,
@@ -34,7 +34,7 @@ export class MessageSearch {
     public highId: number,
   ) {
     this.lowId = highId + 1;
-    this.mayMatch = index.sieve(criteria.filter?.pins ?? []);
+    this.nextCandidate = index.sieve(criteria.filter?.pins ?? []);
   }
 
   get count(): number {
@@ -75,10 +75,10 @@ export class MessageSearch {
     const { index, criteria } = this;
     const toRead: number[] = [];
     const endId = fromId + way * Math.min(SIFT_STEP, Math.abs(toId - fromId) + 1);
-    let id = fromId;
-    for (; id !== endId && toRead.length < READ_STEP; id += way) {
+    let id = this.nextCandidate(fromId, endId);
+    for (; id !== endId && toRead.length < READ_STEP; id = this.nextCandidate(id + way, endId)) {
       if (!index.covers(id)) toRead.push(id);
-      else if ((!criteria.routine && index.isRoutine(id)) || !this.mayMatch(id)) continue;
+      else if (!criteria.routine && index.isRoutine(id)) continue;
       else if (criteria.filter || toRead.length > 0) toRead.push(id);
       else found.push(id);
     }

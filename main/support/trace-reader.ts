@@ -44,6 +44,13 @@ export interface TraceScope {
   readonly throttles: Readonly<Record<string, number>>;
 }
 
+/** The present moment of each session that is still running, by name, or under '' for them all. */
+export type Present = ReadonlyMap<string, number>;
+
+function nowUsIn(present: Present, { name }: Source): number | undefined {
+  return present.get(name) ?? present.get('');
+}
+
 export function thresholdsIn({ throttles }: TraceScope): (source: Source) => typeof usualThresholds {
   const byName = new Map(Object.entries(throttles));
   return ({ name }) => ({
@@ -137,22 +144,22 @@ export class TraceReader {
     return { order: orderRow(holding), rungs, skipped };
   }
 
-  findings(): Finding[] {
+  findings(present: Present): Finding[] {
     this.refresh();
-    return this.examiner.findings();
+    return this.examiner.findings((source) => nowUsIn(present, source));
   }
 
-  /** `nowUs` gives the present moment of each session that is still running, by name, or under '' for them all. */
-  lineReports(spanS: number | undefined, nowUs: ReadonlyMap<string, number>): LineReport[] {
+  lineReports(spanS: number | undefined, present: Present): LineReport[] {
     this.refresh();
     return [...this.meters].map(([{ source, numbering, line }, meter]) => ({
       name: source.name,
       protocol: source.protocol,
       login: source.login,
+      loggedOn: line.state !== 'down' && line.state !== 'halted',
       profile: line.profile,
       lastOutSeq: numbering.lastOutSeq,
       lastInSeq: numbering.lastInSeq,
-      ...meter.measures(spanS, nowUs.get(source.name) ?? nowUs.get('')),
+      ...meter.measures(spanS, nowUsIn(present, source)),
       log: this.rowsOf(meter.log).reverse(),
     }));
   }
@@ -196,7 +203,7 @@ export class TraceReader {
     const line = lineOf(ledger, entry);
     this.index.add(entry.id, entry.standing === 'routine', line);
     this.examiner.examine(ledger, entry);
-    const meter = this.meters.get(ledger) ?? new LineMeter(ledger.dialect);
+    const meter = this.meters.get(ledger) ?? new LineMeter(ledger);
     this.meters.set(ledger, meter);
     meter.see(entry, line);
   }
@@ -220,10 +227,10 @@ export class TraceReader {
       const ledger = this.cursor.books.ledger(entry.sourceId);
       if (!ledger) return false;
       const { body, timeUs } = entry;
-      const subject = { protocol: ledger.dialect.protocol, session: ledger.source.name, timeUs };
-      if (body.kind === 'event') return filter.matches(subject);
+      const [direction, lengthBytes] = body.kind === 'event' ? [] : [body.kind, body.frame.length];
+      const { dialect, source } = ledger;
       const line = lineOf(ledger, entry);
-      return filter.matches({ ...subject, line, direction: body.kind, lengthBytes: body.frame.length });
+      return filter.matches({ protocol: dialect.protocol, session: source.name, timeUs, line, direction, lengthBytes });
     };
     return { pins: filter.pins, matches };
   }

@@ -8,7 +8,7 @@ import type { Uploads } from '../jobs/uploads';
 import { Captures } from './captures';
 import { ReaderThread } from './reader-thread';
 import { Taps } from './taps';
-import type { TraceScope } from './trace-reader';
+import type { Present, TraceScope } from './trace-reader';
 import type { WriterCalls } from './trace-writer.worker';
 
 /** Each holds a trace's orders and index in memory. The desk's is apart from these, and stays. */
@@ -51,8 +51,7 @@ export class Traces {
     return reader;
   }
 
-  /** The present moment of a trace's sessions that are still running, in the form that `lineReports` takes. */
-  nowUs(trace: string): Map<string, number> {
+  present(trace: string): Present {
     const nowMs = this.engine.clock.now();
     if (trace !== DESK_TRACE) return new Map(this.taps.isListening(trace) ? [['', nowMs * 1000]] : []);
     const sessions = this.engine.sessionRows();

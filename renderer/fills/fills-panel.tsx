@@ -1,11 +1,11 @@
 import type { GridApi, GridOptions } from 'ag-grid-community';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { FillRow } from '#shared/ipc/rows';
 import { dayAt } from '#shared/new-york-time';
 import { isBuy } from '#shared/orders/terms';
 import { Blotter, type QuickFilter } from '../blotter/blotter';
 import { fills, useDesk } from '../engine/desk';
-import { related, useRelated } from '../grid/use-related';
+import { useRelated } from '../grid/use-related';
 import { showPanel } from '../shell/navigation';
 import { selectOrder } from '../shell/selection';
 import { ticketKinds } from '../tickets/ticket-kinds';
@@ -13,8 +13,6 @@ import { ActionButton, type MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
 import { exportFills } from './export-fills';
 import { fillColumns } from './fill-columns';
-
-const options: GridOptions<FillRow> = { rowClassRules: { related, struck: ({ data }) => data?.state === 'busted' } };
 
 const filters: readonly QuickFilter<FillRow>[] = [
   { name: 'All' },
@@ -37,7 +35,11 @@ export function FillsPanel(): ReactNode {
   const [api, setApi] = useState<GridApi<FillRow>>();
   const [selectedKey, setSelectedKey] = useState<string>();
   const selected = useDesk(() => fills.get(selectedKey));
-  useRelated(api);
+  const related = useRelated(api);
+  const options = useMemo(
+    (): GridOptions<FillRow> => ({ rowClassRules: { related, struck: ({ data }) => data?.state === 'busted' } }),
+    [related],
+  );
   return (
     <Blotter
       id="fills"

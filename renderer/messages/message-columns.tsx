@@ -1,3 +1,4 @@
+import './messages.css';
 import type { ColDef } from 'ag-grid-community';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -12,6 +13,13 @@ export function timeText(timeUs: number): string {
 
 export function durationText(us: number): string {
   return us < 100_000 ? `${(us / 1000).toFixed(1)} ms` : `${(us / 1_000_000).toFixed(2)} s`;
+}
+
+/** The id tells the variants apart, so "X.1 Order Fill (Verbose)" can be "X.1 Fill". */
+function shortType(type: string): string {
+  return type
+    .replace(/ \(.*|Cancel\/|Order (?=\w)|Request (?=Ack)|Mitigation /g, '')
+    .replace('Execution Report', 'Report');
 }
 
 /** A row that is still being paged in has no value. */
@@ -29,11 +37,13 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       initialSort: order,
       comparator: (_a, _b, first, second) => Number(first.id) - Number(second.id),
     },
-    { field: 'session', headerName: 'Session', width: 66, cellClass: 'tone-quiet' },
+    { field: 'session', headerName: 'Session', width: 62, cellClass: 'tone-quiet' },
     {
       field: 'direction',
       headerName: 'Way',
-      width: 44,
+      headerClass: 'untitled',
+      width: 32,
+      minWidth: 32,
       cellRenderer: Direction,
       cellStyle: { display: 'flex', alignItems: 'center' },
     },
@@ -41,8 +51,9 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
     {
       field: 'type',
       headerName: 'Type',
-      width: 150,
+      width: 118,
       tooltipField: 'type',
+      valueFormatter: ({ value }) => shortType(value ?? ''),
       cellClass: ({ data }) => (data?.direction ? '' : 'tone-quiet'),
     },
     {
@@ -57,7 +68,7 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       ...quantityColumn,
       field: 'replyUs',
       headerName: 'Reply in',
-      width: 72,
+      width: 68,
       cellClass: 'right tone-quiet',
       valueFormatter: ({ value }) => (value == null ? '' : durationText(value)),
     },

@@ -6,6 +6,7 @@ import { call } from '../engine/call';
 
 /** Between two looks at a journal that is growing or being searched. */
 const REST_MS = 80;
+export const BLOCK_ROWS = 50;
 
 export interface MessageList {
   readonly trace: string;
@@ -23,6 +24,9 @@ export class MessageFeed {
   private following = true;
   private throughId: number | undefined;
   private total = 0;
+  /** The first block comes with each look, so the top of the list never waits for a second answer. */
+  private top: readonly MessageRow[] = [];
+  private loading: Promise<unknown> = Promise.resolve();
   private selectedId: number | null = null;
   private closed = false;
   private stale = false;
@@ -43,6 +47,8 @@ export class MessageFeed {
       this.stale = false;
       await this.look(this.following && this.api.getVerticalPixelRange().top === 0);
       await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      // The grid drops a block that it has since asked for again, so a busy engine would never get one drawn.
+      await this.loading;
     }
     this.looking = false;
   }
@@ -84,7 +90,7 @@ export class MessageFeed {
   private async look(takeNewer: boolean): Promise<void> {
     try {
       const throughId = takeNewer ? undefined : this.throughId;
-      const page = await call('messagePage', { ...this.list, throughId, start: 0, count: 0 });
+      const page = await call('messagePage', { ...this.list, throughId, start: 0, count: BLOCK_ROWS });
       if (this.isOpen && page.throughId >= (this.throughId ?? 0)) this.show(page);
     } catch (error) {
       if (this.isOpen) this.report({ total: this.total, newer: 0, searched: 1, damage: causeOf(error) });
@@ -96,6 +102,7 @@ export class MessageFeed {
     const grown = page.total !== this.total;
     this.throughId = page.throughId;
     this.total = page.total;
+    this.top = page.rows;
     this.stale ||= page.searched < 1 && page.damage === null;
     this.report(page);
     if (first) {
@@ -110,17 +117,22 @@ export class MessageFeed {
   }
 
   private load({ startRow: start, endRow, successCallback, failCallback }: IGetRowsParams): void {
-    const { throughId } = this;
-    call('messagePage', { ...this.list, throughId, start, count: endRow - start }).then(({ rows }) => {
+    const draw = ({ rows }: Pick<MessagePage, 'rows'>): void => {
       successCallback([...rows], this.total);
       if (this.isOpen) this.markSelected();
-    }, failCallback);
+    };
+    const query = { ...this.list, throughId: this.throughId, start, count: endRow - start };
+    const page = start === 0 ? Promise.resolve({ rows: this.top }) : call('messagePage', query);
+    this.loading = page.then(draw, failCallback);
   }
 
+  /** The user may have selected more than the one message, and then that selection is left alone. */
   private markSelected(): ReturnType<GridApi['getRowNode']> {
     const id = String(this.selectedId);
-    for (const other of this.api.getSelectedNodes()) if (other.id !== id) other.setSelected(false, false, 'api');
+    const selected = this.api.getSelectedNodes();
     const node = this.api.getRowNode(id);
+    if (selected.length > 1 && selected.some((each) => each.id === id)) return node;
+    for (const other of selected) if (other.id !== id) other.setSelected(false, false, 'api');
     if (node && !node.isSelected()) node.setSelected(true, true, 'api');
     return node;
   }

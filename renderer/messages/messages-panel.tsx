@@ -6,14 +6,14 @@ import type { MessageRow } from '#shared/ipc/rows';
 import { DESK_TRACE } from '#shared/ipc/support-rows';
 import { RowSet } from '../engine/row-set';
 import { DataGrid } from '../grid/data-grid';
+import { useRelated } from '../grid/use-related';
 import { Button } from '../ui/button';
 import type { MenuItem } from '../ui/menu';
 import { Callout, Empty } from '../ui/notes';
 import { FilterBox, mistakeIn } from './filter-box';
 import { messageColumns } from './message-columns';
-import { type FeedState, MessageFeed } from './message-feed';
+import { BLOCK_ROWS, type FeedState, MessageFeed } from './message-feed';
 import { type Trace, useTrace } from './trace';
-import { useRelatedIn } from './use-related-in';
 
 const columns = messageColumns('desc').map((column) => ({ ...column, initialSort: undefined }));
 /** The grid pages its rows from the engine, and takes only their keys from this. */
@@ -21,9 +21,9 @@ const keys = new RowSet<MessageRow>((row) => String(row.id));
 
 const paging: GridOptions<MessageRow> = {
   rowModelType: 'infinite',
-  rowSelection: { mode: 'singleRow', checkboxes: false, enableClickSelection: true },
-  cacheBlockSize: 100,
-  maxBlocksInCache: 4,
+  rowSelection: { mode: 'multiRow', checkboxes: false, headerCheckbox: false, enableClickSelection: true },
+  cacheBlockSize: BLOCK_ROWS,
+  maxBlocksInCache: 8,
   infiniteInitialRowCount: 0,
   // Dragging the scroll bar passes over thousands of pages that nobody will read.
   blockLoadDebounceMillis: 10,
@@ -57,7 +57,7 @@ export function MessagesPanel(): ReactNode {
   const [feed, setFeed] = useState<MessageFeed>();
   const [state, setState] = useState<FeedState>();
   const { messageId, orderKey } = trace.useSelection();
-  const related = useRelatedIn(trace, api);
+  const related = useRelated(api, trace.useSelection);
 
   useEffect(() => {
     if (!api) return;
@@ -121,9 +121,10 @@ export function MessagesPanel(): ReactNode {
           columns={columns}
           options={options}
           empty={state?.total === 0 && <Empty {...emptyWords(trace, filter, state)} />}
-          onSelect={([row], byUser) =>
-            byUser && row && trace.useSelection.setState({ messageId: row.id, orderKey: row.orderKey })
-          }
+          onSelect={(rows, byUser) => {
+            const row = rows.at(-1);
+            if (byUser && row) trace.useSelection.setState({ messageId: row.id, orderKey: row.orderKey });
+          }}
           actions={([row]) => (row ? narrowings(row, narrow) : [])}
           onReady={setApi}
         />

@@ -7,8 +7,8 @@ import { counted } from '#shared/words';
 import { fillColumns } from '../fills/fill-columns';
 import { DataGrid } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
+import { useRelated } from '../grid/use-related';
 import { useTrace } from '../messages/trace';
-import { useRelatedIn } from '../messages/use-related-in';
 import { orderColumns } from '../orders/order-columns';
 import { showPanel } from '../shell/navigation';
 import { Empty } from '../ui/notes';
@@ -58,7 +58,7 @@ export function TraceFillsPanel(): ReactNode {
   const [api, setApi] = useState<GridApi<FillRow>>();
   const [find, setFind] = useState('');
   const count = trace.useProgress(() => trace.fills.size);
-  const related = useRelatedIn(trace, api);
+  const related = useRelated(api, trace.useSelection);
   const options = useMemo(
     (): GridOptions<FillRow> => ({ rowClassRules: { related, struck: ({ data }) => data?.state === 'busted' } }),
     [related],

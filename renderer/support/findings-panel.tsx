@@ -13,9 +13,9 @@ import { Button } from '../ui/button';
 import { openDialog } from '../ui/dialog';
 import { Callout, Empty } from '../ui/notes';
 import { IncidentDialog } from './incident-dialog';
-import { useTraceRow } from './open-trace';
+import { useIsLive, useTraceRow } from './open-trace';
 import { showMessage } from './show-message';
-import { useRevision } from './use-revision';
+import { useRevision, useSecond } from './use-revision';
 
 const MOST_SHOWN = 300;
 
@@ -80,7 +80,8 @@ export function FindingsPanel(): ReactNode {
   const row = useTraceRow(trace.id);
   const readOnly = useReadOnly();
   const [openKey, setOpenKey] = useState<string>();
-  const findings = useQuery('findings', { trace: trace.id }, useRevision(trace)) ?? [];
+  const [live, second, revision] = [useIsLive(trace.id), useSecond(), useRevision(trace)];
+  const findings = useQuery('findings', { trace: trace.id }, live ? second : revision) ?? [];
   const behind = trace.useProgress(({ appliedId, lastEntryId }) => lastEntryId - appliedId > 1000);
   const hasEntries = trace.useProgress(({ lastEntryId }) => lastEntryId > 0);
   const unfinished = behind || row?.state === 'reading';

@@ -14,7 +14,7 @@ import { Button } from '../ui/button';
 import { Select } from '../ui/fields';
 import { Empty, Facts } from '../ui/notes';
 import { LineChart } from './line-chart';
-import { useTraceRow } from './open-trace';
+import { useIsLive } from './open-trace';
 import { SessionControls } from './session-controls';
 import { showMessage } from './show-message';
 import { useRevision, useSecond } from './use-revision';
@@ -40,7 +40,20 @@ function whenText(timeUs: number | null, nowMs: number | undefined): string {
   return ageS < 120 ? `${ageS} s ago` : `${grouped(Math.floor(ageS / 60))} min ago`;
 }
 
-function LineFacts({ report, session, live }: { report: LineReport; session?: SessionRow; live: boolean }): ReactNode {
+interface LineProps {
+  readonly report: LineReport;
+  /** Absent for another program's session. */
+  readonly session?: SessionRow;
+  readonly live: boolean;
+}
+
+function LineState({ report: { loggedOn }, session, live }: LineProps): ReactNode {
+  if (session) return <b className={`tone-${stateTones[session.state]}`}>{sessionStateWords[session.state]}</b>;
+  if (!loggedOn) return <b>Not logged on</b>;
+  return live ? <b className="tone-good">Logged on</b> : <b>Logged on at the end</b>;
+}
+
+function LineFacts({ report, session, live }: LineProps): ReactNode {
   const nowMs = useDesk((desk) => (live ? desk.nowMs + (session?.clockOffsetMs ?? 0) : undefined));
   const side = (seq: number, { lastUs }: SideActivity): string =>
     [`Number ${grouped(seq)}`, lastUs !== 0 && whenText(lastUs, nowMs)].filter(Boolean).join(', ');
@@ -54,8 +67,9 @@ function LineFacts({ report, session, live }: { report: LineReport; session?: Se
   return (
     <Facts
       facts={{
-        State: session && <b className={`tone-${stateTones[session.state]}`}>{sessionStateWords[session.state]}</b>,
-        [session?.state === 'ready' ? 'Address' : 'Detail']: session?.detail,
+        State: <LineState {...{ report, session, live }} />,
+        Detail: session?.state !== 'ready' && session?.detail,
+        Address: report.address,
         Login: `${report.login}, ${protocols[report.protocol].name}`,
         'Last out': side(lastOutSeq, report.out),
         'Last in': side(lastInSeq, report.in),
@@ -132,7 +146,7 @@ function History({ report: { rejects, log } }: { report: LineReport }): ReactNod
 export function MonitorPanel(): ReactNode {
   const trace = useTrace();
   const isDesk = trace.id === DESK_TRACE;
-  const live = useTraceRow(trace.id)?.state === 'listening' || isDesk;
+  const live = useIsLive(trace.id);
   const sessions = useDesk((desk) => (isDesk ? desk.sessions : noSessions));
   const [span, setSpan] = useState(isDesk ? '60' : '');
   const [wanted, setWanted] = useState<string>();

@@ -33,6 +33,11 @@ export function useTraceRow(id: string): TraceRow | undefined {
   return useSupport(({ rows }) => rows.find((row) => row.id === id));
 }
 
+/** Whether time passes for a trace, so that a request can become overdue with nothing new in its journal. */
+export function useIsLive(id: string): boolean {
+  return useTraceRow(id)?.state === 'listening' || id === DESK_TRACE;
+}
+
 /** Resolves to whether there is more to come soon. The desk's blotters are filled by its own feed. */
 async function catchUp(trace: Trace): Promise<boolean> {
   const { lastEntryId, appliedId } = await call('traceProgress', { trace: trace.id });

@@ -16,7 +16,7 @@ export const workspace: Workspace = {
   title: 'Support',
   position: 2,
   panels: [
-    { id: 'monitor', title: 'Sessions', component: inOpenTrace(MonitorPanel), height: 0.46 },
+    { id: 'monitor', title: 'Sessions', component: inOpenTrace(MonitorPanel), height: 0.44 },
     {
       id: 'orders',
       title: 'Orders',
@@ -41,7 +41,7 @@ export const workspace: Workspace = {
       component: inOpenTrace(LadderPanel),
       place: { direction: 'within', of: 'messages' },
     },
-    { id: 'traces', title: 'Traffic', component: TracesPanel, place: { direction: 'left' }, width: 300, height: 0.46 },
+    { id: 'traces', title: 'Traffic', component: TracesPanel, place: { direction: 'left' }, width: 276, height: 0.32 },
     {
       id: 'findings',
       title: 'Findings',

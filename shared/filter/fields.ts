@@ -154,7 +154,7 @@ const facts: readonly FilterField[] = [
     closed: true,
   }),
   fact('session', 'The session’s name; in a capture, its login', ({ session }) => session),
-  fact('connection', 'The two addresses, as CLIENT>GATEWAY', ({ connection }) => connection),
+  fact('connection', 'In decode only: the two addresses, as CLIENT>GATEWAY', ({ connection }) => connection),
   fact('time', 'The time of day in New York, such as 10:04:11.5', wallTime, { kind: 'time' }),
   fact('length', 'The message’s length in bytes', ({ lengthBytes }) => lengthBytes, { kind: 'number' }),
   {

@@ -85,6 +85,9 @@ export interface LineReport {
   readonly name: string;
   readonly protocol: ProtocolId;
   readonly login: string;
+  /** Where it last logged on; empty if that is not known. */
+  readonly address: string;
+  readonly loggedOn: boolean;
   readonly profile: readonly string[];
   readonly lastOutSeq: number;
   readonly lastInSeq: number;

@@ -23,11 +23,14 @@ export class Examiner {
     session.examine(entry);
   }
 
-  /** Oldest first. Give the time for a session that is still running, whose latest requests may yet be answered. */
-  findings(nowUs?: number): Finding[] {
-    const sentByUs = nowUs === undefined ? this.latestUs : nowUs - IN_FLIGHT_US;
-    return [...this.sessions.values()]
-      .flatMap((session) => session.findings(nowUs ?? this.latestUs, sentByUs))
+  /** Oldest first. Give the time of each session that is still running, whose latest requests may yet be answered. */
+  findings(nowUsOf: (source: Source) => number | undefined = () => undefined): Finding[] {
+    return [...this.sessions]
+      .flatMap(([{ source }, session]) => {
+        const nowUs = nowUsOf(source);
+        if (nowUs === undefined) return session.findings(this.latestUs, this.latestUs);
+        return session.findings(nowUs, nowUs - IN_FLIGHT_US);
+      })
       .sort((a, b) => a.timeUs - b.timeUs);
   }
 }

@@ -192,7 +192,7 @@ describe('findings', () => {
 
   it('leave a running session two seconds to answer', async () => {
     const { examiner } = await session((wire) => [wire.out(order(1, 1))]);
-    expect([1e6, 3e6].map((sinceUs) => examiner.findings(START_US + sinceUs).length)).toEqual([0, 1]);
+    expect([1e6, 3e6].map((sinceUs) => examiner.findings(() => START_US + sinceUs).length)).toEqual([0, 1]);
   });
 
   it('name a code that the specification does not list', async () => {
