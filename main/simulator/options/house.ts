@@ -6,6 +6,8 @@ import type { Listing } from '../venue';
 import { houseOrder, type Market, type Order } from './market';
 import { DOLLAR, MOST_PRICE, PENNY, priceOf } from './prices';
 
+/** Certification needs books that hold nothing but its own orders. */
+const UNQUOTED_ROOT = 'ZVZZT';
 const LEVELS = 5;
 const VOLATILITY = 0.25;
 const SHARES_PER_CONTRACT = 100;
@@ -54,6 +56,7 @@ export class House {
 
   /** Replaces the house's orders, and the away quote just behind them. It never locks or crosses another price. */
   quote(market: Market): void {
+    if (market.underlying === UNQUOTED_ROOT) return;
     for (const order of market.house) market.book.side(order.buys).remove(order);
     market.house = [];
     const random = new Random(hashOf(market.name, this.seed));
