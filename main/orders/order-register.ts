@@ -53,7 +53,11 @@ export class OrderRegister {
   }
 
   find(firm: string, clOrdId: string): Order | undefined {
-    const orders = this.byId.get(clOrdId);
+    const named = this.byId.get(clOrdId);
+    // An order that was rejected for repeating an id must not hide the one that has it.
+    const isRepeat = (order: Order, at: number): boolean =>
+      order.phase === 'rejected' && named?.[at - 1]?.terms.firm === order.terms.firm;
+    const orders = named && named.length > 1 ? named.filter((order, at) => !isRepeat(order, at)) : named;
     // A test gateway may echo the firm wrongly or not at all, and the order is still ours.
     return (
       orders?.findLast((order) => order.terms.firm === firm) ?? orders?.findLast((order) => !isForeign(order) || !firm)

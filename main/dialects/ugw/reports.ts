@@ -169,7 +169,7 @@ function trade(fields: Verbose): ReportBody | undefined {
 }
 
 function knownFrom(fields: UgwFields<'2.2'>): Partial<OrderTerms> | undefined {
-  if (fields.Symbol === '' || fields.ExecType === 'U') return undefined;
+  if (fields.Symbol === '' || fields.OrderQty === 0 || fields.ExecType === 'U') return undefined;
   return {
     symbol: fields.Symbol,
     series: seriesWords(seriesOf(fields)),

@@ -72,6 +72,15 @@ cases:
       - { ask: send, with: { type: 1.1 }, expect: [1.1, { reply: 0.1, outgoing: true }] }
       - { send: D.2, as: A, expect: ack }
 
+  - id: heartbeat
+    title: An idle line is kept up by heartbeats
+    basis: UGW Binary Gateway, Heartbeat Message
+    rehearsal: { ownHeartbeat: 1 }
+    steps:
+      - { ask: clock, say: Ask the exchange to send nothing for a minute }
+      - { expect: { reply: 0.1, outgoing: true }, within: 70 }
+      - { send: D.2, as: A, expect: ack }
+
   - id: throttle
     title: Requests beyond the throttle wait their turn, and none is lost
     basis: UGW Binary Gateway, Session Throttle

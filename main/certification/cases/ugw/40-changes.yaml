@@ -54,7 +54,12 @@ cases:
     uses: [amend, routing]
     steps:
       - { send: D.2, as: A, fields: { ExecInst: 6 }, expect: ack }
-      - { send: G.3, for: A, fields: { OrderQty: 12 }, expect: [pending, { reply: replaced, fields: { ClOrdID: $A.firstId } }] }
+      - {
+          send: G.3,
+          for: A,
+          fields: { OrderQty: 12 },
+          expect: [pending, { reply: replaced, fields: { ClOrdID: $A.firstId } }],
+        }
       - { send: G.3, for: A, fields: { Price: $price - 0.05, SuppressAck: Y }, expect: [replaced, nothing] }
       - { check: A, status: working, orderQty: 12, price: $price - 0.05 }
 

@@ -14,12 +14,12 @@ cases:
     basis: UGW Binary Gateway, Hours of Operation
     uses: [auctions]
     steps:
-      - { ask: clock, with: { time: '09:00' } }
+      - { ask: clock, with: { time: "09:00" } }
       - { send: D.2, as: A, fields: { TimeInForce: 2, OrderType: 1, Price: ~, OrderQty: 2 }, expect: ack }
       - { send: D.2, as: B, fields: { TimeInForce: 2 }, expect: ack }
       - { send: D.2, by: contra, fields: { Side: 2, OrderQty: 6 }, expect: [ack, nothing] }
       - ask: clock
-        with: { time: '09:30' }
+        with: { time: "09:30" }
         expect:
           - { reply: fill, for: A, fields: { LastShares: 2, LastPrice: $price, LiquidityIndicator: O } }
           - { reply: fill, for: B, fields: { LastShares: 4, LastPrice: $price, LiquidityIndicator: O } }
@@ -43,7 +43,7 @@ cases:
     steps:
       - { send: D.2, as: A, expect: ack }
       - { send: D.2, as: Gtc, fields: { TimeInForce: 1 }, expect: ack }
-      - { ask: clock, with: { time: '16:00' }, expect: { reply: out, for: A } }
+      - { ask: clock, with: { time: "16:00" }, expect: { reply: out, for: A } }
       - { check: A, leavesQty: 0, cumQty: 0 }
       - { send: D.2, unchecked: true, expect: reject }
       - { send: cancel, for: Gtc, expect: out }

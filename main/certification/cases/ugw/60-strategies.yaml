@@ -3,7 +3,7 @@ topic: Strategies
 protocols: [ugw]
 
 parameters:
-  netPrice: { value: '1.00', about: A fair price for the call spread from that strike to the one 5 above it }
+  netPrice: { value: "1.00", about: A fair price for the call spread from that strike to the one 5 above it }
 
 anchors:
   - &call { Symbol: $symbol, StrikeDate: $expiry, PutCall: 1, UnderlyingQty: 100, OpenClose: O }
@@ -30,6 +30,34 @@ cases:
       - { send: D.4, as: A, expect: { reply: 2.3, fields: { ExecType: 0 } } }
       - { send: F.2, for: A, expect: { reply: 2.3, fields: { ExecType: 4 } } }
       - { check: A, status: canceled }
+
+  - id: strategy-$name
+    title: A $name rests, and is canceled
+    basis: UGW Binary Gateway, New Complex Order Message
+    uses: [strategies]
+    each:
+      - name: calendar
+        net: $netPrice
+        legs: [{ <<: *low, Side: 2 }, { <<: *low, Side: 1, LegRefID: 2, StrikeDate: $laterExpiry }]
+      - name: butterfly
+        net: $netPrice
+        legs:
+          - { <<: *low, Side: 1 }
+          - { <<: *high, Side: 2, LegRatioQty: 2 }
+          - { <<: *low, Side: 1, LegRefID: 3, StrikePrice: $strike + 10 }
+      - name: box
+        net: "4.90"
+        legs:
+          - { <<: *low, Side: 1 }
+          - { <<: *high, Side: 2 }
+          - { <<: *low, Side: 2, LegRefID: 3, PutCall: 0 }
+          - { <<: *high, Side: 1, LegRefID: 4, PutCall: 0 }
+      - name: buy-write
+        net: $strike - 5
+        legs: [{ <<: *low, Side: 2 }, { Symbol: $symbol, SecurityType: CS, Side: 1, LegRefID: 2, LegRatioQty: 100 }]
+    steps:
+      - { send: D.4, as: A, fields: { Price: $net, Legs: $legs }, expect: ack }
+      - { send: cancel, expect: out }
 
   - id: strategy-complex-book
     title: Two spreads trade with each other, with a fill for each leg
@@ -82,7 +110,12 @@ cases:
           - { ComplexSymbol: $name, Side: $side, Price: $netPrice * $sign }
           - Legs: [{ LegRefID: 1, OpenClose: O }, { LegRefID: 2, OpenClose: O }]
         expect: ack
-      - { send: G.6, for: A, fields: { ComplexSymbol: $name, OrderQty: 12, Price: $netPrice * $sign }, expect: replaced }
+      - {
+          send: G.6,
+          for: A,
+          fields: { ComplexSymbol: $name, OrderQty: 12, Price: $netPrice * $sign },
+          expect: replaced,
+        }
       - send: G.7
         for: A
         fields: { ComplexSymbol: $name, OrderQty: 8, Price: $netPrice * $sign }
@@ -125,7 +158,13 @@ cases:
     uses: [strategies, routing]
     steps:
       - { send: D.2, by: contra, as: Offer, fields: { StrikePrice: $strike, Side: 2, Price: $price }, expect: ack }
-      - { send: D.2, by: contra, as: Bid, fields: { StrikePrice: $strike + 5, Side: 1, Price: $price - $netPrice }, expect: ack }
+      - {
+          send: D.2,
+          by: contra,
+          as: Bid,
+          fields: { StrikePrice: $strike + 5, Side: 1, Price: $price - $netPrice },
+          expect: ack,
+        }
       - { send: D.4, as: A, fields: { ExecInst: M }, expect: [ack, nothing] }
       - { send: cancel, expect: out }
       - { check: A, status: canceled, cumQty: 0 }
@@ -138,7 +177,13 @@ cases:
       - { ask: clock, with: { paused: true }, say: Ask the exchange to hold its next auction open for a response }
       - { send: D.4, as: A, fields: { ExtendedExecInst: C, Price: $netPrice + 0.10 }, expect: ack }
       - { send: D.4, by: contra, as: Response, fields: [*sold, { TimeInForce: 5, OrderQty: 15 }], expect: ack }
-      - { ask: clock, with: { paused: false }, say: Ask the exchange to let the auction end, anyOrder: true, expect: *legFills }
+      - {
+          ask: clock,
+          with: { paused: false },
+          say: Ask the exchange to let the auction end,
+          anyOrder: true,
+          expect: *legFills,
+        }
       - { check: A, status: filled, avgPx: $netPrice }
       - { check: Response, status: canceled, cumQty: 10 }
 

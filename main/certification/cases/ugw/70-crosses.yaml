@@ -3,7 +3,7 @@ topic: Crosses and allocation
 protocols: [ugw]
 
 parameters:
-  netPrice: { value: '1.00', about: A fair price for the call spread from that strike to the one 5 above it }
+  netPrice: { value: "1.00", about: A fair price for the call spread from that strike to the one 5 above it }
 
 anchors:
   - &series { Symbol: $symbol, StrikeDate: $expiry, StrikePrice: $strike, PutCall: 1 }
@@ -133,7 +133,12 @@ cases:
           - Allocs: [{ <<: *split, AllocQty: 6 }, { <<: *split, AllocQty: 4, OpenClose: C }]
         keep: { first: AllocID }
         expect: { reply: P.1, fields: { AllocID: $first }, keep: { accepted: AllocStatus } }
-      - { send: J.1, fields: *allocation, unchecked: true, expect: { reply: P.1, fields: { AllocStatus: { not: $accepted } } } }
+      - {
+          send: J.1,
+          fields: *allocation,
+          unchecked: true,
+          expect: { reply: P.1, fields: { AllocStatus: { not: $accepted } } },
+        }
 
   - id: allocation-not-cube
     title: An allocation of a trade that is not a CUBE is answered

@@ -10,7 +10,8 @@ defaults:
   X.1: { Symbol: $symbol, RiskAction: E }
 
 parameters:
-  wideLimit: { value: '100000', about: A volume limit that the cases will not reach. One case leaves it on the whole firm }
+  wideLimit:
+    { value: "100000", about: A volume limit that the cases will not reach. One case leaves it on the whole firm }
 
 anchors:
   - &noteLimit
@@ -18,7 +19,11 @@ anchors:
     fields: { RiskAction: N }
     expect: { reply: x.1, fields: { RiskRequestStatus: 0 }, keep: { oldType: RiskType, oldLimit: UserLimit } }
   - &restoreLimit
-    - { send: X.1, fields: { RiskType: $oldType, UserLimit: $oldLimit }, expect: { reply: x.1, fields: { RiskStatus: E } } }
+    - {
+        send: X.1,
+        fields: { RiskType: $oldType, UserLimit: $oldLimit },
+        expect: { reply: x.1, fields: { RiskStatus: E } },
+      }
   - &enabled { reply: x.1, fields: { RiskRequestStatus: 0, RiskStatus: E } }
 
 cases:
@@ -79,8 +84,8 @@ cases:
     basis: UGW Binary Gateway, Risk Mitigation Types
     uses: [risk-mitigation]
     steps:
-      - { ask: clock, with: { paused: true }, say: Ask the exchange to count the fills of this case as within 100 ms }
       - *noteLimit
+      - { ask: clock, with: { paused: true }, say: Ask the exchange to count the fills of this case as within 100 ms }
       - { send: X.1, fields: { RiskType: P, UserLimit: 100 }, expect: *enabled }
       - { send: D.2, as: A, fields: { OrderQty: 100 }, expect: ack }
       - { send: D.2, as: B, fields: { OrderQty: 50 }, expect: ack }
@@ -135,8 +140,16 @@ cases:
       - { send: D.2, as: A, expect: ack }
       - { ask: extra, for: A, with: { id: global-breach }, say: Ask the exchange to breach the firm’s global limit }
       - expect: { reply: 7.1, fields: { Symbol: $symbol } }
-      - { send: X.1, fields: { RiskType: V, UserLimit: $wideLimit }, expect: { reply: x.1, fields: { RiskRequestStatus: 1 } } }
-      - { ask: extra, with: { id: lift-global-breach, instrument: $symbol }, say: Ask the trade desk to lift the breach }
+      - {
+          send: X.1,
+          fields: { RiskType: V, UserLimit: $wideLimit },
+          expect: { reply: x.1, fields: { RiskRequestStatus: 1 } },
+        }
+      - {
+          ask: extra,
+          with: { id: lift-global-breach, instrument: $symbol },
+          say: Ask the trade desk to lift the breach,
+        }
       - { send: X.1, fields: { RiskType: V, UserLimit: $wideLimit }, expect: *enabled }
       - { send: D.2, as: B, expect: ack }
     finally: *restoreLimit

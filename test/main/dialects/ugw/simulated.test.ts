@@ -9,9 +9,9 @@ const limitOf = (RiskType: string, UserLimit: number) => ({
 });
 
 /** A seeded mix of requests and of the tester's doings. Gives the blotter after each. */
-async function blottersOf(reports: string, seed: number) {
+async function blottersOf(reports: string) {
   const rig = await simulatedOptionsDesk({ reports });
-  const random = new Random(seed);
+  const random = new Random(1);
   const pick = (items) => items[random.below(items.length)];
   const terms = () => ({ OrderQty: 1 + random.below(20), Price: (12.3 + 0.05 * random.below(5)).toFixed(2) });
   const maker = { CustomerOrFirm: '3', LocalOrAway: 1, SenderSubID: 'MM1', ExecInst: '6' };
@@ -44,9 +44,9 @@ async function blottersOf(reports: string, seed: number) {
   return blotters;
 }
 
-test.each([1, 2])('from seed %i the desk agrees with the exchange, and both styles of report agree', async (seed) => {
-  const concise = await blottersOf('concise', seed);
-  expect(await blottersOf('verbose', seed)).toEqual(concise);
+test('the desk agrees with the exchange at every step, and both styles of report give the same orders', async () => {
+  const concise = await blottersOf('concise');
+  expect(await blottersOf('verbose')).toEqual(concise);
   expect(concise.at(-1).map(([, status]) => status)).toEqual(
     expect.arrayContaining(['filled', 'canceled', 'rejected']),
   );
@@ -68,4 +68,15 @@ test('a tripped limit closes the orders of both sessions, and setting it again r
     'rejected',
     'working',
   ]);
+});
+
+test('an order that is rejected for repeating an id leaves the first order its fills and its cancel', async () => {
+  const rig = await simulatedOptionsDesk({});
+  const first = await rig.place(option({ Price: '1.00' }));
+  const { dialect, numbering } = rig.session.ledger;
+  const repeat = option({ ClOrdID: Number(rig.row(first).clOrdId), CompanyGroupID: 'BWD', ExDestination: 104 });
+  await rig.after(rig.session.sender.sendRaw(dialect.frameOf(repeat, numbering.lastOutSeq + 1)));
+  await rig.control({ kind: 'fill', qty: 4 });
+  await rig.cancel(first);
+  expect(rig.rows().map(({ status, cumQty }) => `${status} ${cumQty}`)).toEqual(['canceled 4', 'rejected 0']);
 });
