@@ -3,6 +3,7 @@ import { grouped } from '#shared/decimal';
 import { crossOrderTypesFor, crossTypeOf, crossTypes } from '#shared/protocol/ugw/cross-rules';
 import { type CrossSideTicket, type CrossTicket, readCrossTicket } from '#shared/protocol/ugw/cross-ticket';
 import { OrderType } from '#shared/protocol/ugw/order-fields';
+import { seriesWords } from '#shared/protocol/ugw/series';
 import { reversedTicket } from '#shared/protocol/ugw/strategy-ticket';
 import { specOf } from '#shared/protocol/ugw/variants';
 import { legsProblems } from '../options/leg-rows';
@@ -14,6 +15,8 @@ import { SeriesField } from '../options/series-field';
 import { SideBar } from '../options/side-bar';
 import { offeredOrChosen } from '../options/term-inputs';
 import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
+import { quotedLegs } from '../simulator/quoted-legs';
+import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -120,6 +123,10 @@ function CrossForm(shown: ShownTicket<CrossTicket, OptionSession>): ReactNode {
                 onChange={(net) => set({ net })}
               />
             )}
+            <SimulatedQuote
+              session={session}
+              of={reading.series ? seriesWords(reading.series) : quotedLegs(reading.legs)}
+            />
             {crossSides(ticket, set, problemOf)}
           </>
         );

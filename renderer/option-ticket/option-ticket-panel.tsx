@@ -3,6 +3,7 @@ import { canReplaceFast } from '#shared/protocol/ugw/amendments';
 import type { OptionTicket } from '#shared/protocol/ugw/option-ticket';
 import type { OptionFields } from '#shared/protocol/ugw/order-fields';
 import { optionVariants, readOptionTicket } from '#shared/protocol/ugw/read-option-ticket';
+import { seriesWords } from '#shared/protocol/ugw/series';
 import { specOf } from '#shared/protocol/ugw/variants';
 import { FastReplace } from '../options/fast-replace';
 import { type OptionSession, useTicketContext } from '../options/option-session';
@@ -12,6 +13,7 @@ import { RouteFields } from '../options/route-fields';
 import { SeriesField } from '../options/series-field';
 import { SideBar } from '../options/side-bar';
 import { QuickEntry } from '../quick-entry/quick-entry';
+import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -61,6 +63,7 @@ function OptionForm(shown: ShownTicket<OptionTicket, OptionSession, OptionFields
             <SideBar label="Side" side={ticket.side} fixed={!!amending} onChange={(side) => set({ side })} />
             <SeriesField {...bind('series', 'Series', 'Symbol')} context={context} disabled={!!amending} />
             {termInputs(inputs)}
+            <SimulatedQuote session={session} of={series && seriesWords(series)} onPick={(price) => set({ price })} />
             <RouteFields {...shown} />
             {inTurn(party.identity)}
             {amending && canReplaceFast(amending.before) && (

@@ -39,7 +39,7 @@ export function SimulatedQuote({ session: { settings }, of = '', onPick }: Simul
   return (
     <fieldset className="wide simulated-quote">
       <legend>
-        {typeof of === 'string' ? 'Simulated quote' : 'Simulated quote, from the legs'}
+        {typeof of === 'string' || !asks ? 'Simulated quote' : 'Simulated net quote, from the legs'}
         {quote && quote.phase !== 'open' && <b className="tone-warning"> · {phaseWords[quote.phase]}</b>}
       </legend>
       {side('Bid', quote?.bid)}

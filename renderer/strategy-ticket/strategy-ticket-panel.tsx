@@ -15,6 +15,8 @@ import { inTurn, partyInputs } from '../options/party-inputs';
 import { premiumFigure } from '../options/premium-figure';
 import { RouteFields } from '../options/route-fields';
 import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
+import { netTerms, quotedLegs } from '../simulator/quoted-legs';
+import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
 import { GoesOutAs } from '../tickets/goes-out-as';
 import { Presets } from '../tickets/presets';
@@ -80,6 +82,7 @@ function StrategyForm(shown: ShownTicket<StrategyTicket, OptionSession, Strategy
               onReverse={() => set(reversedTicket(ticket))}
             />
             {priceInputs(inputs)}
+            <SimulatedQuote session={session} of={quotedLegs(reading.legs)} onPick={(price) => set(netTerms(price))} />
             {amending && <FastReplace variant="G.7" choice={ticket} onChange={set} />}
             {typeInputs(inputs)}
             <LegPositions legs={ticket.legs} onChange={(legs) => set({ legs })} />

@@ -3,7 +3,7 @@ import { memoryHost, startRig, twoFirms } from './sim-rig';
 
 const numbers = (messages) => messages.map(({ fields }) => fields.MsgSeqNum);
 
-describe.each(['utp-1.4', 'utp-1.1'])('the %s session layer', (protocol) => {
+describe.each(['utp-1.4', 'utp-1.1', 'ugw'])('the %s session layer', (protocol) => {
   test('drops a connection that has not logged on in five seconds', async () => {
     const { dial, clock, log } = await startRig({ protocol });
     const client = dial();
