@@ -3,6 +3,8 @@
 const UNIT_DECIMALS = 8;
 export const UNITS_PER_DOLLAR = 10n ** BigInt(UNIT_DECIMALS);
 
+const MOST_SAFE_DIGITS = 15;
+const ASCII_ZERO = 0x30;
 const DECIMAL = /^(-?)(?=\.?\d)(\d{0,30})(?:\.(\d{0,30}))?$/;
 
 export function isDecimal(text: string): boolean {
@@ -11,15 +13,36 @@ export function isDecimal(text: string): boolean {
 
 /** The fewest decimals that hold the value exactly: 1 for "214.30". */
 export function exactScale(decimal: string): number {
-  return (DECIMAL.exec(decimal)?.[3] ?? '').replace(/0+$/, '').length;
+  const point = decimal.indexOf('.');
+  if (point < 0 || !isDecimal(decimal)) return 0;
+  let end = decimal.length;
+  while (decimal[end - 1] === '0') end--;
+  return end - point - 1;
 }
 
 /** The value times 10^scale. Digits beyond the scale are dropped, so check `exactScale` first where they matter. */
 export function toScaled(decimal: string, scale: number): bigint {
+  const small = smallScaled(decimal, scale);
+  if (small !== undefined) return BigInt(small);
   const parts = DECIMAL.exec(decimal);
   if (!parts) throw new RangeError(`"${decimal}" is not a decimal number`);
   const [, sign, whole = '', fraction = ''] = parts;
   return BigInt(`${sign}0${whole}${fraction.slice(0, scale).padEnd(scale, '0')}`);
+}
+
+/** Nearly every price is unsigned and has few enough digits to be counted exactly in a number, which is far cheaper. */
+function smallScaled(decimal: string, scale: number): number | undefined {
+  const point = decimal.indexOf('.');
+  const decimals = point < 0 ? 0 : decimal.length - point - 1;
+  if (point === 0 || decimal === '' || decimals > scale || decimal.length > MOST_SAFE_DIGITS) return undefined;
+  let scaled = 0;
+  for (let at = 0; at < decimal.length; at++) {
+    const digit = decimal.charCodeAt(at) - ASCII_ZERO;
+    if (digit >= 0 && digit <= 9) scaled = 10 * scaled + digit;
+    else if (at !== point) return undefined;
+  }
+  for (let missing = scale - decimals; missing > 0; missing--) scaled *= 10;
+  return Number.isSafeInteger(scaled) ? scaled : undefined;
 }
 
 /** The inverse of `toScaled`, with exactly `scale` decimals. */

@@ -5,6 +5,8 @@ import type { MessageSpec, PlacedField } from '#shared/protocol/message';
 import type { Protocol } from '#shared/protocol/protocol';
 import { layoutOf, type Slot } from './layout';
 
+const LAST_ASCII = 0x7f;
+
 type Values = Readonly<Record<string, unknown>>;
 
 /** A message as a user wrote it: nothing about its values is trusted yet. */
@@ -49,9 +51,13 @@ function withBitmap(spec: MessageSpec, values: Values): Values {
   return { ...values, [spec.bitmapField]: present.reduce((bits, [, field]) => bits | (field.presentIfMask ?? 0), 0) };
 }
 
-function rangeOf(lengthBytes: number, signed: boolean): [bigint, bigint] {
+const ranges = Array.from({ length: 9 }, (_, lengthBytes) => {
   const size = 1n << BigInt(8 * lengthBytes);
-  return signed ? [-size / 2n, size / 2n - 1n] : [0n, size - 1n];
+  return { signed: [-size / 2n, size / 2n - 1n] as const, unsigned: [0n, size - 1n] as const };
+});
+
+function rangeOf(lengthBytes: number, signed: boolean): readonly [least: bigint, most: bigint] {
+  return ranges[lengthBytes]?.[signed ? 'signed' : 'unsigned'] ?? [0n, 0n];
 }
 
 /** It fits whether the field is signed or not, which spares nearly every integer a trip through `bigint`. */
@@ -75,7 +81,7 @@ class FrameWriter {
   /** Prices are written last, because several can share a scale that has to suit them all. */
   private readonly prices: PendingPrice[] = [];
   /** Offsets of text given as "", which for a scale means a deliberate null, so that decoded lines encode as they came. */
-  private readonly blankScales = new Set<number>();
+  private readonly blankScales: number[] = [];
 
   constructor(
     private readonly protocol: Protocol,
@@ -88,11 +94,13 @@ class FrameWriter {
     for (const slot of slots) {
       const { field } = slot;
       if (field.kind === 'terminator') this.frame.writeUInt8(this.protocol.terminator ?? 0, field.offset);
-      if (isPadding(field) || !Object.hasOwn(values, field.name)) continue;
+      const value = isPadding(field) ? undefined : values[field.name];
+      if (value === undefined) continue;
       matched++;
-      if (isGiven(values[field.name])) this.writeField(slot, values, slots, prefix);
+      if (value !== null) this.writeField(slot, value, values, slots, prefix);
     }
-    if (matched < Object.keys(values).length) this.refuseStrangers(slots, values, prefix);
+    for (const name in values) if (values[name] !== undefined) matched--;
+    if (matched < 0) this.refuseStrangers(slots, values, prefix);
   }
 
   writePrices(): void {
@@ -111,10 +119,10 @@ class FrameWriter {
 
   /** The scale that was given, or else the smallest that is exact for every price that shares it. */
   private scaleFor(scaleName: string, scaleOffset: number): number {
-    const written = this.frame.toString('latin1', scaleOffset, scaleOffset + 1);
-    if (/\d/.test(written)) return Number(written);
+    const written = String.fromCharCode(this.frame.readUInt8(scaleOffset));
+    if (written >= '0' && written <= '9') return Number(written);
     if (written !== '\0') throw new FieldError(scaleName, `"${written}" is not a digit`);
-    if (this.blankScales.has(scaleOffset)) return 0;
+    if (this.blankScales.includes(scaleOffset)) return 0;
     const sharing = this.prices.filter((price) => price.scaleOffset === scaleOffset);
     const largest = Math.max(...Object.keys(this.spec.fields[scaleName]?.codes ?? {}).map(Number));
     const scale = Math.min(largest, Math.max(...sharing.map((price) => exactScale(price.decimal))));
@@ -122,9 +130,8 @@ class FrameWriter {
     return scale;
   }
 
-  private writeField(slot: Slot, values: Values, siblings: readonly Slot[], prefix: string): void {
+  private writeField(slot: Slot, value: unknown, values: Values, siblings: readonly Slot[], prefix: string): void {
     const { field } = slot;
-    const value = values[field.name];
     const path = prefix + field.name;
     switch (field.kind) {
       case 'integer':
@@ -141,10 +148,8 @@ class FrameWriter {
         break;
       case 'text': {
         if (typeof value !== 'string') throw new FieldError(path, `${shown(value)} is not text; put it in quotes`);
-        const misfit = value !== '' && textMisfit(value, field.lengthBytes);
-        if (misfit) throw new FieldError(path, misfit);
-        if (value === '' && field.codes) this.blankScales.add(field.offset);
-        for (let at = 0; at < value.length; at++) this.frame[field.offset + at] = value.charCodeAt(at);
+        if (value === '' && field.codes) this.blankScales.push(field.offset);
+        this.writeText(field, value, path);
         break;
       }
       case 'profile':
@@ -157,6 +162,19 @@ class FrameWriter {
         break;
       }
     }
+  }
+
+  /** For a few characters, a loop is cheaper than a call into Node. */
+  private writeText({ offset, lengthBytes }: PlacedField, text: string, path: string): void {
+    const { frame } = this;
+    let bits = 0;
+    for (let at = 0; at < text.length && at < lengthBytes; at++) {
+      const code = text.charCodeAt(at);
+      bits |= code;
+      frame[offset + at] = code;
+    }
+    const misfit = (bits > LAST_ASCII || text.length > lengthBytes) && textMisfit(text, lengthBytes);
+    if (misfit) throw new FieldError(path, misfit);
   }
 
   private checkInteger(value: unknown, field: PlacedField, path: string): bigint {

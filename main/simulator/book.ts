@@ -65,7 +65,7 @@ export class BookSide<Order extends Resting> {
 
   /** Does nothing if the order is not in the book. Its price may have changed since it was added. */
   remove(order: Order): void {
-    const place = this.places.get(order);
+    const place = this.places.size > 0 && this.places.get(order);
     if (!place) return;
     const { level, ahead, behind } = place;
     this.places.delete(order);

@@ -23,7 +23,7 @@ export function BookPanel({ snapshot: { book, extras } }: Watched): ReactNode {
   const example = protocol === 'ugw' ? 'a series, such as MSFT 15 Jan 27 450 C' : 'a symbol, such as IBM or BRK A';
   const halted = book?.phase === 'halted';
   return (
-    <section className="panel" aria-label="Book">
+    <section className="panel" aria-label="Order book">
       <div className="toolbar book-toolbar">
         <input
           className="input capitals"

@@ -35,7 +35,7 @@ export function ExchangePanel({ snapshot }: Watched): ReactNode {
     manual: held.length > 0 ? `Holding ${counted(held.length, 'request')}` : 'Manual mode',
   });
   return (
-    <section className="exchange" aria-label="Exchange">
+    <section className="exchange" aria-label="Exchange controls">
       <div>
         <Select aria-label="Gateway" value={protocol} choices={gateways} onChange={showGateway} />
         {address && (

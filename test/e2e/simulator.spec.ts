@@ -24,8 +24,8 @@ test('a tester watches the book, steers another program’s orders and line, and
   await expectConnected(page);
   const click = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
   const choose = (name: string) => page.getByRole('menuitem', { name }).click();
-  const book = page.getByRole('region', { name: 'Book' });
-  const exchange = page.getByRole('region', { name: 'Exchange' });
+  const book = page.getByRole('region', { name: 'Order book' });
+  const exchange = page.getByRole('region', { name: 'Exchange controls' });
 
   await test.step('tickets show the simulated quote, and a click takes its price', async () => {
     const ticket = stockTicket(page);

@@ -3,7 +3,15 @@ import type { OrderFields } from '#shared/protocol/utp/order-fields';
 import type { UtpRequest } from '#shared/protocol/utp/request-rules';
 import type { Member } from '../venue';
 import { AWAY_MARKET, billingRateOf, type Role } from './billing';
-import { type CancelReason, cancelReasons, type OrderChange, type OrderEvent, type OrderState } from './history';
+import {
+  type CancelReason,
+  cancelReasons,
+  type OrderChange,
+  type OrderEvent,
+  type OrderState,
+  type Rejected,
+  type Stamp,
+} from './history';
 import { priceOf } from './prices';
 import { type Rejection, Replies } from './replies';
 import { type BookOrder, type Entry, isMembers, type StockOrder, stockOrder } from './stock-order';
@@ -30,14 +38,6 @@ interface TradeSide {
 
 export type Print = Pick<Trade, 'symbol' | 'qty' | 'ticks' | 'how'>;
 
-function keyOf(firm: string, clOrdId: string): string {
-  return `${firm} ${clOrdId}`;
-}
-
-function keyOfOrder({ entry: { fields } }: StockOrder): string {
-  return keyOf(fields.OnBehalfOfCompID, fields.ClientOrderID);
-}
-
 function stateOf({ entry, leavesQty }: StockOrder): OrderState {
   return { fields: entry.fields, exchangeOrderId: entry.exchangeOrderId, cumQty: entry.cumQty, leavesQty };
 }
@@ -45,12 +45,13 @@ function stateOf({ entry, leavesQty }: StockOrder): OrderState {
 /** The day's orders and trades. Each change goes into the history and out to the order's owner. */
 export class Blotter {
   readonly replies: Replies;
-  readonly history: OrderEvent[] = [];
   /** Deal N is at index N - 1. */
   readonly trades: Trade[] = [];
   readonly open = new Set<StockOrder>();
-  /** `null` for an id whose order has ended or been replaced. */
-  private readonly byId = new Map<string, StockOrder | null>();
+  /** By firm, and then by id. `null` for an id whose order has ended or been replaced. */
+  private readonly byId = new Map<string, Map<string, StockOrder | null>>();
+  /** Each change is merged with its state only when the history is read, which is seldom. */
+  private readonly events: (Stamp & ((OrderState & { readonly change: OrderChange }) | Rejected))[] = [];
   private orderCount = 0;
 
   constructor(private readonly version: UtpVersion) {
@@ -61,8 +62,16 @@ export class Blotter {
     return this.replies.nowMs;
   }
 
+  get history(): OrderEvent[] {
+    return this.events.map((event) => {
+      if (!('change' in event)) return event;
+      const { change, ...state } = event;
+      return { ...state, ...change };
+    });
+  }
+
   find(firm: string, clOrdId: string): StockOrder | null | undefined {
-    return this.byId.get(keyOf(firm, clOrdId));
+    return this.byId.get(firm)?.get(clOrdId);
   }
 
   accept(member: Member, fields: OrderFields): StockOrder {
@@ -95,7 +104,7 @@ export class Blotter {
     const { entry } = order;
     const previous = { ...stateOf(order), leavesQty: order.leavesQty + byQty };
     const kind = replacement ? 'replaced' : 'reduced';
-    this.byId.set(keyOfOrder(order), null);
+    this.index(order, null);
     entry.fields = replacement ?? { ...entry.fields, OrderQty: entry.fields.OrderQty - byQty };
     this.list(order);
     this.record(order, { kind, previous });
@@ -122,7 +131,7 @@ export class Blotter {
 
   reject(member: Member, request: UtpRequest, rejection: Rejection): void {
     const [reason, pillarReason] = rejection;
-    this.history.push({ timeMs: this.nowMs, login: member.login, kind: 'rejected', request, reason, pillarReason });
+    this.events.push({ timeMs: this.nowMs, login: member.login, kind: 'rejected', request, reason, pillarReason });
     this.replies.reject(member, request, rejection);
   }
 
@@ -161,21 +170,25 @@ export class Blotter {
     }
   }
 
+  private index({ entry: { fields } }: StockOrder, order: StockOrder | null): void {
+    const ids = this.byId.get(fields.OnBehalfOfCompID) ?? new Map<string, StockOrder | null>();
+    this.byId.set(fields.OnBehalfOfCompID, ids.set(fields.ClientOrderID, order));
+  }
+
   private list(order: StockOrder): void {
     this.open.add(order);
-    this.byId.set(keyOfOrder(order), order);
+    this.index(order, order);
   }
 
   private close(order: StockOrder): void {
     order.leavesQty = 0;
     this.open.delete(order);
-    this.byId.set(keyOfOrder(order), null);
+    this.index(order, null);
   }
 
   private record({ entry, leavesQty }: Pick<StockOrder, 'entry' | 'leavesQty'>, change: OrderChange): void {
     const { member, fields, exchangeOrderId, cumQty } = entry;
-    const state = { timeMs: this.nowMs, login: member.login, fields, exchangeOrderId, cumQty, leavesQty };
-    this.history.push(Object.assign(state, change));
+    this.events.push({ timeMs: this.nowMs, login: member.login, fields, exchangeOrderId, cumQty, leavesQty, change });
   }
 }
 

@@ -67,5 +67,11 @@ export interface Rejected {
   readonly pillarReason: string;
 }
 
-/** One thing that happened to a member's order. `timeMs` is the market clock's, since the epoch. */
-export type OrderEvent = { readonly timeMs: number; readonly login: string } & ((OrderState & OrderChange) | Rejected);
+export interface Stamp {
+  /** The market clock's, since the epoch. */
+  readonly timeMs: number;
+  readonly login: string;
+}
+
+/** One thing that happened to a member's order. */
+export type OrderEvent = Stamp & ((OrderState & OrderChange) | Rejected);

@@ -13,7 +13,8 @@ export function ticksOf(price: string): number {
 
 /** As traders write it: "214.35", "214.345". */
 export function priceOf(ticks: number): string {
-  return fromScaled(ticks, PRICE_SCALE).replace(/0{1,2}$/, '');
+  const scale = ticks % CENT === 0 ? 2 : ticks % 10 === 0 ? 3 : PRICE_SCALE;
+  return fromScaled(ticks / 10 ** (PRICE_SCALE - scale), scale);
 }
 
 /** Four decimals where the field can hold them, as it cannot for BRK A. */

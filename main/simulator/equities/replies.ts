@@ -99,11 +99,13 @@ export class Replies {
   fill({ entry, leavesQty }: StockOrder, fill: FillReport): string {
     const { member, fields, exchangeOrderId } = entry;
     const { price, scale } = wirePrice(fill.ticks);
+    const verbose = inProfile(member, 'X.1');
     const common = {
       MEOrderID: exchangeOrderId,
       LeavesQty: leavesQty,
       LastShares: fill.qty,
       LastPrice: price,
+      PriceScale: verbose ? undefined : scale,
       Side: fields.Side,
       BillingIndicator: billingIndicatorOf(fill.billingRate),
       BillingRate: fill.billingRate,
@@ -115,12 +117,12 @@ export class Replies {
       DBExecID: String(fill.dealNumber).padStart(ID_DIGITS, '0'),
       ClientOrderID: fields.ClientOrderID,
     };
-    if (!inProfile(member, 'X.1')) {
-      this.send(member, fields, { type: '2.1', fields: Object.assign(common, { PriceScale: scale }) });
+    if (!verbose) {
+      this.send(member, fields, { type: '2.1', fields: common });
       return common.ExecID;
     }
     const state = leavesQty > 0 ? '1' : '2';
-    const verbose: Partial<UtpFields<'X.1'>> = {
+    const more: Partial<UtpFields<'X.1'>> = {
       ContraTradeTime: msOfDayAt(this.nowMs),
       OrderQty: fields.OrderQty,
       LastPxPriceScale: scale,
@@ -135,7 +137,7 @@ export class Replies {
       OrigClientOrderID: fields.OrigClientOrderID,
       ...(!this.isApi14 && { AutoEx: fill.automatic ? 'Y' : 'N', ClearingFirm: ascii(fields.ClearingFirm) }),
     };
-    this.send(member, fields, { type: 'X.1', fields: { ...common, ...verbose } });
+    this.send(member, fields, { type: 'X.1', fields: Object.assign(common, more) });
     return common.ExecID;
   }
 

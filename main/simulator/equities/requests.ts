@@ -59,7 +59,7 @@ export class Requests {
     const message = asUtp(line);
     const request = requestOf(message);
     if (!request) return;
-    const violations = requestViolations(this.protocol, message, msOfDayAt(blotter.nowMs));
+    const violations = requestViolations(this.protocol, message, msOfDayAt(blotter.nowMs), request);
     const rejection = violations.find((violation) => violation.reject)?.reject ?? this.refusal(request, line);
     if (rejection) {
       blotter.reject(member, request, rejection);

@@ -9,7 +9,8 @@ import { isSymbol, suffixMeaning, suffixOf } from './symbol';
 type FieldRule = Rule<FieldValues>;
 
 function textOf(fields: FieldValues, field: string): string {
-  return String(fields[field] ?? '');
+  const value = fields[field];
+  return typeof value === 'string' ? value : String(value ?? '');
 }
 
 export function required(field: string, what: string, pillarReason: string): FieldRule {
@@ -23,8 +24,8 @@ export function listedCode(field: string, pillarReason: string, reason = 3000): 
     reject: [reason, pillarReason],
     broken: (fields, { spec, version }) => {
       const value = textOf(fields, field);
-      const codes = spec.fields[field]?.codes;
-      if (!codes || value === '' || meaningOf(codes, value)) return false;
+      const codes = value !== '' && spec.fields[field]?.codes;
+      if (!codes || meaningOf(codes, value)) return false;
       return `${spec.id} in API ${version.slice(4)} has no code "${value}" here; it takes ${listed(Object.keys(codes))}`;
     },
   };
@@ -34,7 +35,10 @@ export function noControlCharacters(field: string, pillarReason: string): FieldR
   return {
     field,
     reject: [3000, pillarReason],
-    broken: (fields) => /\p{Cc}/u.test(textOf(fields, field)) && 'control characters are not allowed',
+    broken: (fields) => {
+      const text = textOf(fields, field);
+      return text !== '' && /\p{Cc}/u.test(text) && 'control characters are not allowed';
+    },
   };
 }
 
@@ -54,7 +58,8 @@ export function wellFormedId(field: string): FieldRule[] {
       field,
       reject: [4008, 'R011'],
       broken: (fields) => {
-        const [branch = ''] = textOf(fields, field).split(' ');
+        const id = textOf(fields, field);
+        const branch = id[3] === ' ' ? id.slice(0, 3) : '';
         return isReservedBranch(branch) && `branch ${branch} is reserved by the exchange`;
       },
     },

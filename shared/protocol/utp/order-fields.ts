@@ -6,37 +6,36 @@ import { zeroFlags } from './explained-fields';
 /** The fields of any D or G message. G.4 has them all; in the other variants the rest are null. */
 export type OrderFields = UtpFields<'G.4'>;
 
-const nullOrder: OrderFields = {
-  MsgSeqNum: 0,
-  MEOrderID: 0,
-  OrderQty: 0,
-  MaxFloorQty: 0,
-  Price: '0',
-  OffsetPrice: '0',
-  MinimumTradeSize: 0,
-  StatusIndicators: 0,
-  MinimumTriggerVol: 0,
-  PriceScale: '',
-  Symbol: '',
-  ExecInst: '',
-  RoutingInstruction: '',
-  Side: '',
-  OrderType: '',
-  TimeInForce: '',
-  OrderCapacity: '',
-  DOTReserve: '',
-  OnBehalfOfCompID: '',
-  SenderSubID: '',
-  ClearingFirm: '',
-  Account: '',
-  ClientOrderID: '',
-  OrigClientOrderID: '',
-  ClientID: '',
-  SelfTradeType: '',
-};
-
+/** Spelt out, because spreading one object over another costs more than matching the order does. */
 export function orderFields(given: Partial<OrderFields>): OrderFields {
-  return { ...nullOrder, ...given };
+  return {
+    MsgSeqNum: given.MsgSeqNum ?? 0,
+    MEOrderID: given.MEOrderID ?? 0,
+    OrderQty: given.OrderQty ?? 0,
+    MaxFloorQty: given.MaxFloorQty ?? 0,
+    Price: given.Price ?? '0',
+    OffsetPrice: given.OffsetPrice ?? '0',
+    MinimumTradeSize: given.MinimumTradeSize ?? 0,
+    StatusIndicators: given.StatusIndicators ?? 0,
+    MinimumTriggerVol: given.MinimumTriggerVol ?? 0,
+    PriceScale: given.PriceScale ?? '',
+    Symbol: given.Symbol ?? '',
+    ExecInst: given.ExecInst ?? '',
+    RoutingInstruction: given.RoutingInstruction ?? '',
+    Side: given.Side ?? '',
+    OrderType: given.OrderType ?? '',
+    TimeInForce: given.TimeInForce ?? '',
+    OrderCapacity: given.OrderCapacity ?? '',
+    DOTReserve: given.DOTReserve ?? '',
+    OnBehalfOfCompID: given.OnBehalfOfCompID ?? '',
+    SenderSubID: given.SenderSubID ?? '',
+    ClearingFirm: given.ClearingFirm ?? '',
+    Account: given.Account ?? '',
+    ClientOrderID: given.ClientOrderID ?? '',
+    OrigClientOrderID: given.OrigClientOrderID ?? '',
+    ClientID: given.ClientID ?? '',
+    SelfTradeType: given.SelfTradeType ?? '',
+  };
 }
 
 export const OrderType = { market: '1', limit: '2', stop: '3', marketOnClose: '5', limitOnClose: 'B' } as const;

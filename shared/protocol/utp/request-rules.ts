@@ -65,8 +65,12 @@ export function requestOf(message: UtpMessage): UtpRequest | undefined {
   }
 }
 
-export function requestViolations(protocol: Protocol, message: UtpMessage, msOfDay: number): Violation[] {
-  const request = requestOf(message);
+export function requestViolations(
+  protocol: Protocol,
+  message: UtpMessage,
+  msOfDay: number,
+  request = requestOf(message),
+): Violation[] {
   const spec = protocol.byId.get(message.type);
   if (!request || !spec) return [];
   const context: RuleContext = { version: versionOf(protocol), spec, msOfDay };

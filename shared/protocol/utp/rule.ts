@@ -31,7 +31,8 @@ export function violationsOf<Fields>(
 ): Violation[] {
   const found: Violation[] = [];
   for (const { field, reject, only, broken } of rules) {
-    if ((only && only !== context.version) || found.some((violation) => violation.field === field)) continue;
+    if (only && only !== context.version) continue;
+    if (found.length > 0 && found.some((violation) => violation.field === field)) continue;
     const message = broken(fields, context);
     if (!message) continue;
     found.push(
