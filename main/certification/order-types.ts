@@ -11,8 +11,16 @@ import type { OptionVenue } from '#shared/settings/ugw-readings';
 import { asUgw } from '../dialects/ugw/typed';
 import { asUtp } from '../dialects/utp/typed';
 
+/** API 1.4 has codes for these, and rejects every such order. */
+const refusedByPillar = new Set(['retail-2', 'retail-3']);
+
 export function orderTypesOf(protocol: Protocol, venue: OptionVenue | null): { id: string; name: string }[] {
-  if (protocol.id !== 'ugw') return orderTypesIn(versionOf(protocol)).map(({ id, name }) => ({ id, name }));
+  if (protocol.id !== 'ugw') {
+    const taken = orderTypesIn(versionOf(protocol)).filter(
+      ({ id }) => protocol.id === 'utp-1.1' || !refusedByPillar.has(id),
+    );
+    return taken.map(({ id, name }) => ({ id, name }));
+  }
   return [
     ...optionOrderTypes,
     ...strategyOrderTypes.map(({ id, name, only }) => ({ id: `strategy-${id}`, name: `Strategy: ${name}`, only })),

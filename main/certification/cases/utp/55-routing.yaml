@@ -30,7 +30,7 @@ cases:
       - send: D.1
         as: A
         fields: { Price: $price + 0.02 }
-        expect: { reply: fill, fields: { LastPrice: $price, ExecAwayMktID: { not: '' } } }
+        expect: { reply: fill, fields: { LastPrice: $price, ExecAwayMktID: { not: "" } } }
     finally: [*no-away-quote]
 
   - id: $id
@@ -113,8 +113,8 @@ cases:
     uses: [retail]
     each:
       - { type: 1, does: trades with RPI orders alone, traded: 100 }
-      - { type: 2, does: 'takes RPI orders, then the book', traded: 200, only: [utp-1.1] }
-      - { type: 3, does: 'takes RPI orders, then the book, and may be routed', traded: 200, only: [utp-1.1] }
+      - { type: 2, does: "takes RPI orders, then the book", traded: 200, only: [utp-1.1] }
+      - { type: 3, does: "takes RPI orders, then the book, and may be routed", traded: 200, only: [utp-1.1] }
     steps:
       - *bid
       - *offer

@@ -14,9 +14,9 @@ defaults:
     Account: $account
 
 anchors:
-  - &cut-off-1-4 { only: [utp-1.4], ask: clock, with: { time: '15:50' } }
-  - &cut-off-1-1 { only: [utp-1.1], ask: clock, with: { time: '15:45' } }
-  - &close { ask: clock, with: { time: '16:00' } }
+  - &cut-off-1-4 { only: [utp-1.4], ask: clock, with: { time: "15:50" } }
+  - &cut-off-1-1 { only: [utp-1.1], ask: clock, with: { time: "15:45" } }
+  - &close { ask: clock, with: { time: "16:00" } }
 
 cases:
   - id: on-open-too-late
@@ -45,12 +45,12 @@ cases:
     basis: UTPDirect specification, Opening and Closing Auction Orders
     uses: [auctions]
     steps:
-      - { ask: clock, with: { time: '09:00' } }
+      - { ask: clock, with: { time: "09:00" } }
       - { send: D.1, as: Market, fields: { TimeInForce: 2, OrderType: 1, Price: ~ }, expect: ack }
       - { send: D.1, as: Limit, fields: { TimeInForce: 2, OrderQty: 300 }, expect: ack }
       - { send: D.1, by: contra, fields: { Side: 2, OrderQty: 200 }, expect: [ack, nothing] }
       - ask: clock
-        with: { time: '09:30' }
+        with: { time: "09:30" }
         anyOrder: true
         expect:
           - { reply: fill, for: Market, fields: { LastShares: 100, LastPrice: $price, BillingIndicator: 5 } }
@@ -67,7 +67,7 @@ cases:
       - *cut-off-1-4
       - *cut-off-1-1
       - { send: D.1, as: Late, fields: { OrderType: B, OrderQty: 200 }, expect: reject }
-      - { ask: clock, with: { time: '15:58' } }
+      - { ask: clock, with: { time: "15:58" } }
       - { send: cancel, for: Early, expect: { reply: 8.1, fields: { RejectMsgType: 2 } } }
       - { check: Early, status: working }
       - { <<: *close, expect: { reply: out, for: Early } }
