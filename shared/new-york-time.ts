@@ -63,9 +63,14 @@ export function formatTimeUs(timeUs: number): string {
   return formatMsOfDay(msOfDayAt(timeUs / 1000));
 }
 
+/** A capture has many messages in each second. */
+let lastSecond = { number: Number.NaN, text: '' };
+
 /** ISO 8601 in UTC, to the microsecond. */
 export function isoTimeUs(timeUs: number): string {
-  return new Date(Math.floor(timeUs / 1000)).toISOString().replace('Z', `${String(timeUs % 1000).padStart(3, '0')}Z`);
+  const number = Math.floor(timeUs / 1e6);
+  if (number !== lastSecond.number) lastSecond = { number, text: new Date(number * 1000).toISOString().slice(0, -4) };
+  return `${lastSecond.text}${String(timeUs - number * 1e6).padStart(6, '0')}Z`;
 }
 
 /** "2026-12-21 10:04:11 ET" */

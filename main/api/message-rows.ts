@@ -29,7 +29,8 @@ export function messageRow(ledger: Ledger, entry: StoredEntry): MessageRow {
   if (!line || standing === 'unknown')
     return { ...frameRow, summary: 'Not a message that this gateway should send; skipped', tone: 'bad' };
   const { summary, tone } = lineSummary(ledger, line, entry);
-  const flag = standingWords[standing];
+  // What another program's line lost cannot be asked for again, so its later replies do count.
+  const flag = standing === 'gap' && ledger.source.observed ? 'After a gap' : standingWords[standing];
   return flag ? { ...frameRow, summary: `${flag}: ${summary}`, tone: 'warning' } : { ...frameRow, summary, tone };
 }
 

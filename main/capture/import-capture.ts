@@ -1,8 +1,10 @@
 import { UserError } from '#shared/problem';
+import { counted } from '#shared/words';
 import type { Clock } from '../host/clock';
 import type { Journal } from '../journal/journal';
 import { Books } from '../ledger/books';
 import { Recorder } from '../ledger/recorder';
+import { MOST_IMPORTED } from './limits';
 import { Observer } from './observer';
 import { type ReadOptions, readTraffic } from './read-traffic';
 import { troubleIn } from './trouble';
@@ -24,8 +26,12 @@ export async function importCapture(
   journal: Journal,
   clock: Clock,
   options: ReadOptions = {},
+  most = MOST_IMPORTED,
 ): Promise<Imported> {
-  const recorder = new Recorder(journal, new Books(), clock);
+  const books = new Books();
+  const orderKeys = new Set<string>();
+  books.orderChanged.on(({ order }) => orderKeys.add(order.key));
+  const recorder = new Recorder(journal, books, clock);
   const observer = new Observer(recorder);
   const troubles: string[] = [];
   let messages = 0;
@@ -39,6 +45,11 @@ export async function importCapture(
       }
       recorder.commit();
       if (recorder.failure) throw new UserError(`The capture cannot be stored: ${recorder.failure}`);
+      if (orderKeys.size > most.orders || messages > most.messages) {
+        const read = `${counted(messages, 'message')} and ${counted(orderKeys.size, 'order')}`;
+        troubles.unshift(`Reading stopped at the app’s limit, after ${read}. buttonwood decode reads any size`);
+        break;
+      }
     }
     return { messages, troubles };
   } finally {

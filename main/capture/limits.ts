@@ -19,3 +19,6 @@ export const REORDERING_WAIT_US = 10_000_000;
 /** How much of a stream is enough to tell its protocol, and how far the file is read ahead to get it. */
 export const SAMPLE_BYTES = 16 * 1024;
 export const LOOKAHEAD_BYTES = 4 * MEBIBYTE;
+
+/** The app keeps a capture's orders in memory, in the process that trades, so it reads no further than this. */
+export const MOST_IMPORTED = { orders: 400_000, messages: 3_000_000 };

@@ -1,5 +1,6 @@
 /** The worker's end of a `Job`. */
 import { createReadStream } from 'node:fs';
+import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import type { Upload } from './uploads';
@@ -17,6 +18,11 @@ const flag: Int32Array = workerData;
 /** Long work that never awaits cannot hear the message, and calls this now and then. It ends only the thread. */
 export function exitIfStopped(): void {
   if (Atomics.load(flag, 0) === STOPPING) process.exit();
+}
+
+/** Lets an order have the processor first. Only Linux has a priority for each thread; elsewhere it is the process's. */
+export function yieldToTrading(): void {
+  if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 }
 
 export function serveJob<Calls extends object>(calls: Calls): JobListener {

@@ -13,8 +13,9 @@ interface EntryRow extends Omit<StoredEntry, 'body'> {
   readonly event: string | null;
 }
 
-export function openJournal(path: string): Journal {
-  return new SqliteJournal(openForWriting(path, journalSchema, 'FULL'));
+/** `NORMAL` is for a copy that can be made again: waiting for the disk would also hold up the desk's own writes. */
+export function openJournal(path: string, synchronous: 'FULL' | 'NORMAL' = 'FULL'): Journal {
+  return new SqliteJournal(openForWriting(path, journalSchema, synchronous));
 }
 
 /** Takes no lock, so it works beside the process that trades. A journal not yet begun reads as empty. */

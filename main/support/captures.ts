@@ -13,6 +13,8 @@ import type { Uploads } from '../jobs/uploads';
 import type { WriterCalls } from './trace-writer.worker';
 
 const MOST_AT_ONCE = 4;
+/** An import holds its orders in memory, so only one file larger than this is read at a time. */
+const LARGE_BYTES = 16 * 2 ** 20;
 const LABEL_FILE = 'capture.json';
 
 /** What is kept beside a capture's journal. */
@@ -27,6 +29,7 @@ type Label = z.output<typeof labelSchema>;
 interface Capture {
   readonly folder: string;
   label: Label;
+  readonly large?: boolean;
   job?: Job<WriterCalls, Imported>;
 }
 
@@ -68,9 +71,11 @@ export class Captures {
     const upload = this.uploads.arriving(uploadId);
     const { name, sizeBytes } = upload;
     if (sizeBytes === 0) throw new UserError(`${name} is empty`);
-    if (this.rows().filter(({ state }) => state === 'reading').length >= MOST_AT_ONCE) {
-      throw new UserError(`${MOST_AT_ONCE} captures are being read. Wait for one, or cancel it`);
-    }
+    const large = sizeBytes > LARGE_BYTES;
+    const reading = [...this.captures.values()].filter(({ job }) => job?.state.state === 'running');
+    const ahead = reading.length >= MOST_AT_ONCE ? reading[0] : reading.find((other) => large && other.large);
+    if (ahead)
+      throw new UserError(`${ahead.label.name} is still being read. Wait for it or cancel it, then open ${name}`);
     const id = `capture-${Math.floor(this.clock.now())}-${upload.id.slice(0, 8)}`;
     const folder = join(this.keptRoot ?? upload.folder, id);
     // This label stays if the program ends before the import does.
@@ -82,7 +87,7 @@ export class Captures {
       throw new UserError(`Cannot keep ${name}: ${causeOf(error)}`);
     }
     const job = new Job<WriterCalls, Imported>(this.workerFile);
-    const capture = { folder, label, job };
+    const capture = { folder, label, large, job };
     this.captures.set(id, capture);
     void job
       .start((calls) => calls.importCapture(upload, join(folder, 'journal.db')))

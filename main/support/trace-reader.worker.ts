@@ -1,6 +1,6 @@
 /** The thread that reads one trace for the windows. */
 import { systemClock } from '../host/system-clock';
-import { serveJob } from '../jobs/serve-job';
+import { serveJob, yieldToTrading } from '../jobs/serve-job';
 import { FollowedJournal, type Unwritten } from './followed-journal';
 import { TraceReader, type TraceScope } from './trace-reader';
 
@@ -10,6 +10,7 @@ let opened: { readonly journal: FollowedJournal; readonly reader: TraceReader } 
 
 const calls = {
   open(path: string, scope: TraceScope): void {
+    if (scope.reach === 'whole') yieldToTrading();
     const journal = new FollowedJournal(path);
     opened = { journal, reader: new TraceReader(journal, systemClock, scope) };
   },

@@ -13,7 +13,7 @@ import { openTap, type Tap } from '../capture/tap/tap';
 import { tcpRelay } from '../capture/tap/tcp-relay';
 import { DataFolder } from '../desk/data-folder';
 import { systemClock } from '../host/system-clock';
-import { serveJob } from '../jobs/serve-job';
+import { serveJob, yieldToTrading } from '../jobs/serve-job';
 import type { Upload } from '../jobs/uploads';
 import { openJournal, readJournal } from '../journal/sqlite-journal';
 import { TraceCursor } from './trace-cursor';
@@ -64,8 +64,9 @@ let tap: Tap | undefined;
 
 const calls = {
   importCapture(upload: Upload, journalPath: string): Promise<Imported> {
+    yieldToTrading();
     const progress = (readBytes: number): void => listener.progress(readBytes / upload.sizeBytes);
-    return importCapture(arrivingChunks(upload), openJournal(journalPath), systemClock, { progress });
+    return importCapture(arrivingChunks(upload), openJournal(journalPath, 'NORMAL'), systemClock, { progress });
   },
 
   async startTap(deskPath: string, request: TapRequest): Promise<{ address: Address; folderPath: string }> {
@@ -84,6 +85,7 @@ const calls = {
     scope: TraceScope,
     contents: { readonly sessions: readonly SessionSettings[]; readonly masked: boolean },
   ): Promise<void> {
+    yieldToTrading();
     const read = (visit: Visitor): Promise<void> => replayAll(journalPath, scope, visit);
     await saveIncident(path, { ...contents, read, thresholds: thresholdsIn(scope) });
   },

@@ -1,27 +1,8 @@
 import { expect, test } from 'vitest';
 import { readSettings } from '#main/desk/settings-file';
 import { codesOf } from '../rig/desk-rig';
-import { ScriptedGateway } from '../rig/scripted-gateway';
-import { ack, buy, replace, replaced } from '../rig/stock-messages';
-import { openWindow } from '../rig/window-rig';
-
-async function windowWithGateway(protocol = 'utp-1.4') {
-  const window = await openWindow();
-  const gateway = new ScriptedGateway(protocol);
-  await gateway.listen(window.network);
-  const settings = {
-    name: 'UAT',
-    protocol,
-    environment: 'uat',
-    addresses: [gateway.address],
-    login: 'U1',
-    firms: ['BWD'],
-  };
-  await window.call('saveSession', { settings });
-  const submit = (token: string, line = buy(), orderKey = undefined) =>
-    window.call('submit', { session: 'UAT', line, token, orderKey });
-  return { ...window, gateway, settings, submit };
-}
+import { ack, replace, replaced } from '../rig/stock-messages';
+import { openWindow, windowWithGateway } from '../rig/window-rig';
 
 test('a double click sends one order', async () => {
   const { submit, gateway } = await windowWithGateway();
