@@ -158,19 +158,15 @@ cases:
     basis: UGW Binary Gateway, Options Order Types
     uses: [routing]
     each:
-      - {
-          name: limit,
-          outcome: a limit order routes,
-          fields: {},
-          replies: &routed { reply: fill, fields: { LiquidityIndicator: X } },
-        }
+      - name: limit
+        outcome: a limit order routes
+        fields: {}
+        replies: &routed { reply: fill, fields: { LiquidityIndicator: X } }
       - { name: now, outcome: a NOW order routes, fields: { TimeInForce: 3, ExecInst: 1 }, replies: *routed }
-      - {
-          name: bold,
-          outcome: a BOLD order is exposed and then routes,
-          fields: { ExtendedExecInst: W },
-          replies: *routed,
-        }
+      - name: bold
+        outcome: a BOLD order is exposed and then routes
+        fields: { ExtendedExecInst: W }
+        replies: *routed
       - { name: ioc, outcome: an IOC order is canceled, fields: { TimeInForce: 3 }, replies: out }
       - { name: pnp, outcome: a PNP order is canceled, fields: { ExecInst: 6 }, replies: out }
       - name: pnp-blind

@@ -54,12 +54,10 @@ cases:
     uses: [amend, routing]
     steps:
       - { send: D.2, as: A, fields: { ExecInst: 6 }, expect: ack }
-      - {
-          send: G.3,
-          for: A,
-          fields: { OrderQty: 12 },
-          expect: [pending, { reply: replaced, fields: { ClOrdID: $A.firstId } }],
-        }
+      - send: G.3
+        for: A
+        fields: { OrderQty: 12 }
+        expect: [pending, { reply: replaced, fields: { ClOrdID: $A.firstId } }]
       - { send: G.3, for: A, fields: { Price: $price - 0.05, SuppressAck: Y }, expect: [replaced, nothing] }
       - { check: A, status: working, orderQty: 12, price: $price - 0.05 }
 
@@ -115,7 +113,11 @@ cases:
       - { send: D.2, as: B, fields: { PutCall: 0 }, expect: ack }
       - { send: D.2, as: Gtc, fields: { TimeInForce: 1 }, expect: ack }
       - { send: D.2, as: Aon, fields: { ExecInst: G }, expect: ack }
-      - { send: F.1, fields: $fields, anyOrder: true, expect: [{ reply: out, for: A }, { reply: out, for: B }] }
+      - send: F.1
+        say: Send the bulk cancel by $scope
+        fields: $fields
+        anyOrder: true
+        expect: [{ reply: out, for: A }, { reply: out, for: B }]
       - { send: cancel, for: Gtc, expect: out }
       - { send: cancel, for: Aon, expect: out }
 
@@ -125,7 +127,10 @@ cases:
     uses: [bulk-cancel, second-session]
     steps:
       - { send: D.2, by: contra, as: A, fields: { CompanyGroupID: $firm }, expect: ack }
-      - { send: F.1, fields: { BulkCancel: 2, Account: $firm }, expect: { reply: out, for: A } }
+      - send: F.1
+        say: Send the bulk cancel by permit id
+        fields: { BulkCancel: 2, Account: $firm }
+        expect: { reply: out, for: A }
 
   - id: self-trade-$name
     title: A market maker that meets itself loses $lost

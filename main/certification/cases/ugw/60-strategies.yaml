@@ -105,18 +105,19 @@ cases:
       - keep: { sign: $side * -2 + 3 }
         say: Note the sign of its price, which is negative if buying the spread sells the symbol
       - send: D.5
+        say: Send D.5 as A, to buy 10 spreads at $netPrice by that symbol
         as: A
         fields:
           - { ComplexSymbol: $name, Side: $side, Price: $netPrice * $sign }
           - Legs: [{ LegRefID: 1, OpenClose: O }, { LegRefID: 2, OpenClose: O }]
         expect: ack
-      - {
-          send: G.6,
-          for: A,
-          fields: { ComplexSymbol: $name, OrderQty: 12, Price: $netPrice * $sign },
-          expect: replaced,
-        }
+      - send: G.6
+        say: Send G.6, to make A 12 spreads
+        for: A
+        fields: { ComplexSymbol: $name, OrderQty: 12, Price: $netPrice * $sign }
+        expect: replaced
       - send: G.7
+        say: Send G.7, the fast replace, to make A 8 spreads
         for: A
         fields: { ComplexSymbol: $name, OrderQty: 8, Price: $netPrice * $sign }
         expect: { reply: replaced, fields: { ClOrdID: $A.id } }
@@ -158,13 +159,11 @@ cases:
     uses: [strategies, routing]
     steps:
       - { send: D.2, by: contra, as: Offer, fields: { StrikePrice: $strike, Side: 2, Price: $price }, expect: ack }
-      - {
-          send: D.2,
-          by: contra,
-          as: Bid,
-          fields: { StrikePrice: $strike + 5, Side: 1, Price: $price - $netPrice },
-          expect: ack,
-        }
+      - send: D.2
+        by: contra
+        as: Bid
+        fields: { StrikePrice: $strike + 5, Side: 1, Price: $price - $netPrice }
+        expect: ack
       - { send: D.4, as: A, fields: { ExecInst: M }, expect: [ack, nothing] }
       - { send: cancel, expect: out }
       - { check: A, status: canceled, cumQty: 0 }
@@ -177,13 +176,11 @@ cases:
       - { ask: clock, with: { paused: true }, say: Ask the exchange to hold its next auction open for a response }
       - { send: D.4, as: A, fields: { ExtendedExecInst: C, Price: $netPrice + 0.10 }, expect: ack }
       - { send: D.4, by: contra, as: Response, fields: [*sold, { TimeInForce: 5, OrderQty: 15 }], expect: ack }
-      - {
-          ask: clock,
-          with: { paused: false },
-          say: Ask the exchange to let the auction end,
-          anyOrder: true,
-          expect: *legFills,
-        }
+      - ask: clock
+        with: { paused: false }
+        say: Ask the exchange to let the auction end
+        anyOrder: true
+        expect: *legFills
       - { check: A, status: filled, avgPx: $netPrice }
       - { check: Response, status: canceled, cumQty: 10 }
 

@@ -94,6 +94,7 @@ cases:
       - keep: { sign: $side * -2 + 3 }
         say: Note the sign of its price, which is negative if buying the spread sells the symbol
       - send: B.3
+        say: Send B.3 as Buy and Sell, a QCC of 1,000 spreads at $netPrice by that symbol
         as: [Buy, Sell]
         fields:
           ComplexSymbol: $name
@@ -128,17 +129,17 @@ cases:
         fields: { SpecialOrderType: P, OrderQty: 10 }
         expect: { reply: fill, for: Sell, keep: { trade: ArcaExID } }
       - send: J.1
+        say: Send J.1 with the trade’s ArcaExID, to split the contra order’s 10 contracts into 6 and 4
         fields: &allocation
           - { ExecID: $trade, ClOrdID: $Sell.id, OrderQty: 10 }
           - Allocs: [{ <<: *split, AllocQty: 6 }, { <<: *split, AllocQty: 4, OpenClose: C }]
         keep: { first: AllocID }
         expect: { reply: P.1, fields: { AllocID: $first }, keep: { accepted: AllocStatus } }
-      - {
-          send: J.1,
-          fields: *allocation,
-          unchecked: true,
-          expect: { reply: P.1, fields: { AllocStatus: { not: $accepted } } },
-        }
+      - send: J.1
+        say: Send the same allocation again
+        fields: *allocation
+        unchecked: true
+        expect: { reply: P.1, fields: { AllocStatus: { not: $accepted } } }
 
   - id: allocation-not-cube
     title: An allocation of a trade that is not a CUBE is answered
@@ -147,6 +148,7 @@ cases:
     steps:
       - { send: B.1, as: [Buy, Sell], expect: { reply: fill, for: Sell, keep: { trade: ArcaExID } } }
       - send: J.1
+        say: Send J.1 with the QCC trade’s ArcaExID
         fields: { ExecID: $trade, ClOrdID: $Sell.id, OrderQty: 1000, Allocs: [{ <<: *split, AllocQty: 1000 }] }
         unchecked: true
         keep: { id: AllocID }

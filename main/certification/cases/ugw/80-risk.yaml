@@ -19,11 +19,9 @@ anchors:
     fields: { RiskAction: N }
     expect: { reply: x.1, fields: { RiskRequestStatus: 0 }, keep: { oldType: RiskType, oldLimit: UserLimit } }
   - &restoreLimit
-    - {
-        send: X.1,
-        fields: { RiskType: $oldType, UserLimit: $oldLimit },
-        expect: { reply: x.1, fields: { RiskStatus: E } },
-      }
+    - send: X.1
+      fields: { RiskType: $oldType, UserLimit: $oldLimit }
+      expect: { reply: x.1, fields: { RiskStatus: E } }
   - &enabled { reply: x.1, fields: { RiskRequestStatus: 0, RiskStatus: E } }
 
 cases:
@@ -140,16 +138,12 @@ cases:
       - { send: D.2, as: A, expect: ack }
       - { ask: extra, for: A, with: { id: global-breach }, say: Ask the exchange to breach the firm’s global limit }
       - expect: { reply: 7.1, fields: { Symbol: $symbol } }
-      - {
-          send: X.1,
-          fields: { RiskType: V, UserLimit: $wideLimit },
-          expect: { reply: x.1, fields: { RiskRequestStatus: 1 } },
-        }
-      - {
-          ask: extra,
-          with: { id: lift-global-breach, instrument: $symbol },
-          say: Ask the trade desk to lift the breach,
-        }
+      - send: X.1
+        fields: { RiskType: V, UserLimit: $wideLimit }
+        expect: { reply: x.1, fields: { RiskRequestStatus: 1 } }
+      - ask: extra
+        with: { id: lift-global-breach, instrument: $symbol }
+        say: Ask the trade desk to lift the breach
       - { send: X.1, fields: { RiskType: V, UserLimit: $wideLimit }, expect: *enabled }
       - { send: D.2, as: B, expect: ack }
     finally: *restoreLimit
