@@ -2,7 +2,6 @@
 import { type BrowserWindow, dialog, powerMonitor, powerSaveBlocker } from 'electron';
 import type { Desk } from '#main/desk/desk';
 import { type Clock, every } from '#main/host/clock';
-import { isOpen } from '#main/orders/order';
 import { costOfDrop } from '#main/session/cost-of-drop';
 
 const CHECK_MS = 2000;
@@ -11,7 +10,7 @@ const CHECK_MS = 2000;
 export function stayAwakeForOrders(desk: Desk, clock: Clock): void {
   let blocker: number | undefined;
   every(clock, CHECK_MS, () => {
-    const live = desk.sessions.some(({ isIdle, ledger }) => !isIdle && ledger.orders.all().some(isOpen));
+    const live = desk.sessions.some(({ isIdle, ledger }) => !isIdle && ledger.orders.open().length > 0);
     if (live) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     else if (blocker !== undefined) {
       powerSaveBlocker.stop(blocker);

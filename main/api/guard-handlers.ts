@@ -24,7 +24,14 @@ export function guardQueryHandlers(engine: Engine): Handlers<typeof guardQueries
         referencePrices: exposure.referencePrices(),
       };
     },
-    positions: () => environments.flatMap((environment) => exposures.of(environment).positions()),
+    async positions() {
+      // An average price needs every fill, and unpacking a busy day at one go would hold up the sessions.
+      while (books.unpackSome()) {
+        for (const environment of environments) exposures.of(environment);
+        await new Promise<void>((resolve) => engine.clock.after(0, resolve));
+      }
+      return environments.flatMap((environment) => exposures.of(environment).positions());
+    },
     openingPositions: ({ environment }) => exposures.of(environment).openings,
     auditTrail: () => engine.latestDeskRecords(MOST_AUDIT_ROWS).map(auditRow),
     killProgress: () => killProgressOf(books),

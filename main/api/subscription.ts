@@ -29,7 +29,7 @@ export class Subscription {
     const { books, clock } = engine;
     this.soon = new Alarm(clock, () => this.deliver());
     this.idle = new Alarm(clock, () => this.deliver());
-    for (const holding of books.holdings().reverse()) this.changedOrders.set(holding.order.key, holding);
+    for (const holding of books.holdings('unpacked').reverse()) this.changedOrders.set(holding.order.key, holding);
     this.stops = [
       engine.changed.on(() => this.markDirty()),
       books.orderChanged.on((holding) => {
@@ -69,13 +69,15 @@ export class Subscription {
     this.waiter = undefined;
     this.soon.stop();
     this.idle.stop();
+    // The closed orders that a start left packed come last, and at the window's pace.
+    const unpacked = this.changedOrders.size < MOST_ORDERS_PER_BATCH && engine.books.unpackSome();
     const holdings: Holding[] = [];
     for (const [key, holding] of this.changedOrders) {
       if (holdings.length === MOST_ORDERS_PER_BATCH) break;
       holdings.push(holding);
       this.changedOrders.delete(key);
     }
-    this.dirty = this.changedOrders.size > 0;
+    this.dirty = unpacked || this.changedOrders.size > 0;
     const { ledgers, desk } = engine.books;
     const version = ledgers.reduce((sum, { errands }) => sum + errands.mitigation.version, 0);
     waiter({

@@ -8,6 +8,7 @@ import { every, type StopTimer } from '../host/clock';
 import type { Host } from '../host/host';
 import type { Journal } from '../journal/journal';
 import type { Books } from '../ledger/books';
+import { Checkpointer, type CheckpointPace } from '../ledger/checkpointer';
 import type { Ledger } from '../ledger/ledger';
 import { Recorder } from '../ledger/recorder';
 import { Guard } from '../limits/guard';
@@ -31,6 +32,7 @@ export interface DeskParts {
   /** Already caught up with the journal. */
   readonly books: Books;
   readonly builtIn?: BuiltInMarket;
+  readonly checkpointPace?: CheckpointPace;
 }
 
 /** The trading engine: a journal, the books derived from it, and the sessions that add to it. */
@@ -38,6 +40,7 @@ export class Desk {
   readonly sessionsChanged = new Signal();
   readonly books: Books;
   readonly recorder: Recorder;
+  readonly checkpointer: Checkpointer;
   readonly exposures: Exposures;
   readonly guard: Guard;
   readonly killSwitch: KillSwitch;
@@ -47,6 +50,7 @@ export class Desk {
   constructor(private readonly parts: DeskParts) {
     this.books = parts.books;
     this.recorder = new Recorder(parts.journal, parts.books, parts.host.clock);
+    this.checkpointer = new Checkpointer(parts.books, this.recorder, parts.host.clock, parts.checkpointPace);
     this.exposures = new Exposures(parts.books, parts.host.clock);
     this.guard = new Guard(parts.books, this.recorder, this.exposures, parts.host.clock);
     this.killSwitch = new KillSwitch(this, parts.host.clock);
@@ -109,6 +113,7 @@ export class Desk {
   close(): void {
     this.stopRolling();
     this.killSwitch.close();
+    this.checkpointer.close();
     for (const session of this.sessions) session.close('Buttonwood was closed');
     this.recorder.close();
   }
@@ -119,7 +124,7 @@ export class Desk {
     for (const ledger of this.books.ledgers.filter((each) => !hasSession(each))) {
       const stream = new Stream(ledger, this.recorder, () => this.parts.host.clock.now());
       closeAbandonedLine(stream);
-      if (ledger.orders.all().length > 0) stream.rollDay();
+      if (!ledger.orders.isEmpty) stream.rollDay();
     }
   }
 }

@@ -123,7 +123,7 @@ export function bulkRequestsOf(session: Session, firm: string): (BulkRequest & {
 
 export function bulkActionRows(desk: Desk, session: Session, firm: string): BulkActionRow[] {
   return bulkRequestsOf(session, firm).map(({ id, detail, bulk }) => {
-    const open = reachOf(bulk, session, desk.sessions).flatMap(({ ledger }) => ledger.orders.all().filter(isOpen));
+    const open = reachOf(bulk, session, desk.sessions).flatMap(({ ledger }) => ledger.orders.open());
     const keysWhere = (canceled: boolean): string[] =>
       open.filter((order) => bulk.cancels(order) === canceled).map(({ key }) => key);
     return {

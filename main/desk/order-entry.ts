@@ -88,7 +88,7 @@ export function submit(
   if (action.kind === 'cancel' && order) withdraw(session, [order]);
   for (const bulk of finalActions.filter((each) => each.kind === 'bulk')) {
     for (const reached of reachOf(bulk, session, sessions))
-      withdraw(reached, reached.ledger.orders.all().filter(bulk.cancels));
+      withdraw(reached, reached.ledger.orders.unpacked().filter(bulk.cancels));
   }
   const { orderKey, id: requestId } = stream.event({ kind: 'queued', line, resendOf: submission.resendOf });
   session.sender.pumpSoon();

@@ -5,14 +5,13 @@ import { problemsIn, sessionSettingsSchema } from '#shared/settings/session-sett
 import { sameButForDefaults } from '#shared/settings/ticket-defaults';
 import { counted } from '#shared/words';
 import { sameSource } from '../ledger/books';
-import { isOpen } from '../orders/order';
 import type { Session } from '../session/session';
 import type { DataFolder } from './data-folder';
 import type { Desk } from './desk';
 import { clashOf, writeSettings } from './settings-file';
 
 function openOrders({ ledger }: Session): number {
-  return ledger.orders.all().filter(isOpen).length;
+  return ledger.orders.open().length;
 }
 
 /** A session that was connected reconnects with its new settings, unless only its tickets' defaults are new. */

@@ -25,7 +25,8 @@ export type LocalEvent =
       readonly orderKey?: string;
       readonly problems: readonly Problem[];
     }
-  | { readonly kind: 'withdrawn'; readonly requestIds: readonly number[] }
+  /** With `owed` they are cancels that have to go again under another id. */
+  | { readonly kind: 'withdrawn'; readonly requestIds: readonly number[]; readonly owed?: true }
   | { readonly kind: 'not-delivered'; readonly requestIds: readonly number[]; readonly cause: string }
   | { readonly kind: 'overdue'; readonly requestIds: readonly number[] }
   | { readonly kind: 'day-started'; readonly day: string }
@@ -86,4 +87,13 @@ export interface Snapshot {
   readonly day: string;
   readonly version: number;
   readonly state: string;
+}
+
+/** A piece of a source's state during the day: see `main/ledger/checkpoint.ts`. Like a snapshot, it only saves time. */
+export interface CheckpointPart extends Omit<Snapshot, 'state'> {
+  /** Set on the part that completes a checkpoint. */
+  readonly state: string | null;
+  readonly contents: string;
+  readonly openOrders: Uint8Array;
+  readonly closedOrders: Uint8Array;
 }

@@ -1,5 +1,5 @@
 import type { DeskRecord } from './desk-record';
-import type { Snapshot, Source, StoredEntry } from './entry';
+import type { CheckpointPart, Snapshot, Source, StoredEntry } from './entry';
 
 export interface EntryQuery {
   /** Both bounds are excluded. */
@@ -17,6 +17,11 @@ export interface JournalReader {
   entries(query: EntryQuery): StoredEntry[];
   /** The source's newest snapshot of this version, from no later than the day given. */
   snapshot(sourceId: number, version: number, throughDay?: string): Snapshot | undefined;
+  /**
+   * The parts of the newest checkpoint that follows a day's snapshot and goes no further than an entry, newest first.
+   * Absent in a reader that has every entry of the day replayed.
+   */
+  checkpoint?(after: Snapshot, throughEntryId: number): CheckpointPart[];
   /** The records that state is built from, oldest first. */
   deskChanges(afterId: number): DeskRecord[];
   /** Records of every kind, newest first. */
@@ -28,6 +33,7 @@ export interface Commit {
   readonly sources: readonly Source[];
   readonly entries: readonly StoredEntry[];
   readonly snapshots: readonly Snapshot[];
+  readonly checkpointParts: readonly CheckpointPart[];
   readonly deskRecords: readonly DeskRecord[];
   /** An earlier attempt failed, and may or may not have reached the disk. */
   readonly retry: boolean;

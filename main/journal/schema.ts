@@ -35,6 +35,17 @@ export const journalSchema: Schema = {
        state TEXT NOT NULL,
        PRIMARY KEY (sourceId, entryId)
      ) STRICT;
+     CREATE TABLE checkpointParts (
+       id INTEGER PRIMARY KEY,
+       sourceId INTEGER NOT NULL,
+       entryId INTEGER NOT NULL,
+       day TEXT NOT NULL,
+       version INTEGER NOT NULL,
+       state TEXT,
+       contents TEXT NOT NULL,
+       openOrders BLOB NOT NULL,
+       closedOrders BLOB NOT NULL
+     ) STRICT;
      CREATE TABLE deskRecords (
        id INTEGER PRIMARY KEY,
        timeUs INTEGER NOT NULL,

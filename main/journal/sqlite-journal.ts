@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { StatementSyncInstance } from '@photostructure/sqlite';
 import { type Database, openForReading, openForWriting, schemaVersionOf, transaction } from './database';
 import { type DeskRecord, isEvidence } from './desk-record';
-import type { EntryBody, Snapshot, Source, StoredEntry } from './entry';
+import type { CheckpointPart, EntryBody, Snapshot, Source, StoredEntry } from './entry';
 import { absentJournal, type Commit, type EntryQuery, type Journal, type JournalReader } from './journal';
 import { journalSchema } from './schema';
 
@@ -65,6 +65,12 @@ class SqliteJournal implements Journal {
     return this.statement(sql).get(sourceId, version, throughDay);
   }
 
+  checkpoint({ sourceId, version, day }: Snapshot, throughEntryId: number): CheckpointPart[] {
+    const own = 'FROM checkpointParts WHERE sourceId = ?1 AND version = ?2 AND day = ?3 AND entryId <= ?4';
+    const sql = `SELECT * ${own} AND id <= (SELECT max(id) ${own} AND state IS NOT NULL) ORDER BY id DESC`;
+    return this.statement(sql).all(sourceId, version, day, throughEntryId);
+  }
+
   deskChanges(afterId: number): DeskRecord[] {
     return this.statement('SELECT * FROM deskRecords WHERE evidence = 0 AND id > ? ORDER BY id')
       .all(afterId)
@@ -75,7 +81,7 @@ class SqliteJournal implements Journal {
     return this.statement('SELECT * FROM deskRecords ORDER BY id DESC LIMIT ?').all(limit).map(deskRecordOf);
   }
 
-  write({ sources, entries, snapshots, deskRecords, retry }: Commit): void {
+  write({ sources, entries, snapshots, checkpointParts, deskRecords, retry }: Commit): void {
     transaction(this.database, () => {
       if (retry && entries[0]) this.statement('DELETE FROM entries WHERE id >= ?').run(entries[0].id);
       for (const { id, environment, protocol, login, name, observed } of sources) {
@@ -95,7 +101,12 @@ class SqliteJournal implements Journal {
         const event = body.kind === 'event' ? JSON.stringify(body.event) : null;
         insert.run(id, sourceId, timeUs, day, body.kind, frame, requestId, event, standing, orderKey, replyUs);
       }
+      for (const { sourceId, entryId, day, version, state, contents, openOrders, closedOrders } of checkpointParts) {
+        const insertPart = this.statement('INSERT INTO checkpointParts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)');
+        insertPart.run(sourceId, entryId, day, version, state, contents, openOrders, closedOrders);
+      }
       for (const { sourceId, entryId, day, version, state } of snapshots) {
+        this.statement('DELETE FROM checkpointParts WHERE sourceId = ? AND day < ?').run(sourceId, day);
         this.statement('REPLACE INTO snapshots VALUES (?, ?, ?, ?, ?)').run(sourceId, entryId, day, version, state);
       }
       for (const { id, timeUs, user, event } of deskRecords) {

@@ -3,6 +3,7 @@ import { type JournalReader, replay } from '../journal/journal';
 import { DeskState } from '../limits/desk-state';
 import type { Order } from '../orders/order';
 import { Signal } from '../signal';
+import { restore } from './checkpoint';
 import { Ledger, SNAPSHOT_VERSION } from './ledger';
 
 export interface Holding {
@@ -45,8 +46,15 @@ export class Books {
     return undefined;
   }
 
-  holdings(): Holding[] {
-    return this.ledgers.flatMap((ledger) => ledger.orders.all().map((order) => ({ ledger, order })));
+  holdings(which: 'all' | 'unpacked' = 'all'): Holding[] {
+    return this.ledgers.flatMap((ledger) => ledger.orders[which]().map((order) => ({ ledger, order })));
+  }
+
+  /** Unpacks some of the closed orders that a start left packed. Returns false if there were none. */
+  unpackSome(): boolean {
+    const { orders } = this.ledgers.find((ledger) => ledger.orders.packs.size > 0) ?? {};
+    orders?.unpack(orders.packs.values().next().value);
+    return orders !== undefined;
   }
 
   add(ledger: Ledger): Ledger {
@@ -58,7 +66,7 @@ export class Books {
 
   /**
    * Applies what the journal has gained since the last call, up to the end of `throughDay`. A source met for the
-   * first time starts from its latest snapshot. If the journal is damaged this throws, and what was read stays.
+   * first time starts from its latest checkpoint or snapshot. If the journal is damaged this throws, and what was read stays.
    */
   catchUp(journal: JournalReader, throughDay?: string): void {
     this.desk.catchUp(journal);
@@ -66,16 +74,25 @@ export class Books {
     this.lastEntryId = journal.lastEntryId();
     for (const source of journal.sources()) {
       const known = this.ledger(source.id);
-      const found = known ? undefined : journal.snapshot(source.id, SNAPSHOT_VERSION, throughDay);
-      // A writer may have gone on since `lastEntryId` was read.
-      const snapshot = found && found.entryId <= this.lastEntryId ? found : undefined;
-      const ledger = known ?? this.add(new Ledger(source, snapshot));
+      const { ledger, afterId } = known
+        ? { ledger: known, afterId: appliedId }
+        : this.begin(journal, source, throughDay);
       ledger.source.name = source.name;
-      const afterId = known ? appliedId : snapshot?.entryId;
       for (const entry of replay(journal, { sourceId: source.id, afterId, beforeId: this.lastEntryId + 1 })) {
         if (throughDay !== undefined && entry.day > throughDay) break;
         ledger.apply(entry);
       }
     }
+  }
+
+  private begin(journal: JournalReader, source: Source, throughDay?: string): { ledger: Ledger; afterId?: number } {
+    const found = journal.snapshot(source.id, SNAPSHOT_VERSION, throughDay);
+    // A writer may have gone on since `lastEntryId` was read.
+    const snapshot = found && found.entryId <= this.lastEntryId ? found : undefined;
+    const parts = (snapshot && journal.checkpoint?.(snapshot, this.lastEntryId)) ?? [];
+    const [newest] = parts;
+    return newest?.state
+      ? { ledger: this.add(restore(source, newest.state, parts)), afterId: newest.entryId }
+      : { ledger: this.add(new Ledger(source, snapshot)), afterId: snapshot?.entryId };
   }
 }

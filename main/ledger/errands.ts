@@ -1,7 +1,7 @@
 import type { Allocation } from '#shared/ipc/rows';
 import type { Stamp } from '../orders/apply-report';
 import type { Errand, Notice, Report } from '../orders/events';
-import { type Fill, isOpen, move, type Order } from '../orders/order';
+import { type Fill, move, type Order } from '../orders/order';
 import type { OrderRegister } from '../orders/order-register';
 import { Mitigation, type SavedMitigation } from '../risk/mitigation';
 import { type SavedNames, StrategyNames } from './strategy-names';
@@ -118,7 +118,7 @@ export class Errands {
     this.names = new StrategyNames();
     this.alerts.clear();
     this.mitigation.startDay();
-    for (const order of this.orders.all().filter(isOpen)) this.entered(order);
+    for (const order of this.orders.open()) this.entered(order);
   }
 
   private allocation(
@@ -137,7 +137,7 @@ export class Errands {
   /** The alert stands in for every kill. An order not yet acknowledged came after it, and gets a reply of its own. */
   private closeOrders({ underlying, state }: Notice & { kind: 'mitigation-alert' }, { entryId }: Stamp): void {
     const cause = `${underlying} was ${state} by risk mitigation`;
-    for (const order of this.orders.all()) {
+    for (const order of this.orders.unpacked()) {
       const unplaced = !order.terms.underlying;
       if (order.phase !== 'working' || !(unplaced || order.terms.underlying === underlying)) continue;
       if (unplaced || this.survives(order)) {

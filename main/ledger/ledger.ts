@@ -6,6 +6,7 @@ import type { Effect, Entry, LocalEvent, Snapshot, Source, Standing } from '../j
 import type { Action } from '../orders/events';
 import { isForeign, isOpen, type Order } from '../orders/order';
 import { type DayStamp, OrderRegister } from '../orders/order-register';
+import type { PackedOrders } from '../orders/packed-orders';
 import { Errands, type SavedErrands } from './errands';
 import { admit, admitUnknown, freshNumbering, loggedOn, type Numbering, restarted } from './numbering';
 import { OpenRequests, type Request } from './open-requests';
@@ -34,6 +35,13 @@ interface LedgerState {
   readonly requests: Request[];
 }
 
+/** What a checkpoint keeps apart from the rest of the state. */
+export interface Checkpointed {
+  readonly orders: readonly Order[];
+  readonly packed: PackedOrders;
+  readonly usedIds: SavedIds['users'];
+}
+
 const routineEvents = new Set<LocalEvent['kind']>([
   'queued',
   'numbering-restarted',
@@ -57,17 +65,19 @@ export class Ledger {
   numbering: Numbering;
   line: LineState;
   unknownMessages: number;
+  entriesSinceCheckpoint = 0;
   private readonly flow: RequestFlow;
 
   constructor(
     readonly source: Source,
-    snapshot?: Snapshot,
+    snapshot?: Pick<Snapshot, 'state'>,
+    checkpointed?: Checkpointed,
   ) {
     const saved: Partial<LedgerState> = snapshot ? JSON.parse(snapshot.state) : {};
     this.dialect = dialects[source.protocol];
-    this.orders = new OrderRegister(saved.orders);
+    this.orders = new OrderRegister(checkpointed?.orders ?? saved.orders, checkpointed?.packed);
     this.requests = new OpenRequests(saved.requests);
-    this.usedIds = new UsedIds(saved.usedIds);
+    this.usedIds = new UsedIds(saved.usedIds, checkpointed?.usedIds);
     this.errands = new Errands(this.orders, this.dialect.survivesDisconnect, saved.errands);
     this.flow = new RequestFlow(this);
     this.day = saved.day ?? '';
@@ -77,22 +87,17 @@ export class Ledger {
   }
 
   snapshot(entryId: number): Snapshot {
-    const { day, numbering, line, unknownMessages } = this;
-    const requests = [...this.requests.queued(), ...this.requests.unanswered()];
-    const state: LedgerState = {
-      day,
-      numbering,
-      line,
-      unknownMessages,
-      usedIds: this.usedIds.save(),
-      errands: this.errands.save(),
-      orders: this.orders.all(),
-      requests,
-    };
-    return { sourceId: this.source.id, entryId, day, version: SNAPSHOT_VERSION, state: JSON.stringify(state) };
+    return { sourceId: this.source.id, entryId, day: this.day, version: SNAPSHOT_VERSION, state: this.state(true) };
+  }
+
+  /** Once every order and id has been saved, gives the rest of the state. */
+  closeCheckpoint(): string {
+    this.entriesSinceCheckpoint = 0;
+    return this.state(false);
   }
 
   apply({ id, timeUs, body }: Entry): Effect {
+    this.entriesSinceCheckpoint++;
     const stamp = { entryId: id, timeUs, day: this.day };
     switch (body.kind) {
       case 'in':
@@ -125,6 +130,21 @@ export class Ledger {
   /** For a reader that knows the writer is gone, though it never wrote that it was leaving. */
   presumeDown(): void {
     if (this.line.state !== 'halted') this.setLine('down', '');
+  }
+
+  private state(whole: boolean): string {
+    const { day, numbering, line, unknownMessages } = this;
+    const state: LedgerState = {
+      day,
+      numbering,
+      line,
+      unknownMessages,
+      usedIds: this.usedIds.save(whole),
+      errands: this.errands.save(),
+      orders: whole ? this.orders.all() : [],
+      requests: [...this.requests.queued(), ...this.requests.unanswered()],
+    };
+    return JSON.stringify(state);
   }
 
   private received(frame: Buffer, stamp: DayStamp): Effect {
@@ -177,6 +197,7 @@ export class Ledger {
       case 'refused':
         return this.flow.refused(event, stamp);
       case 'withdrawn':
+        if (event.owed) this.flow.owe(event.requestIds, stamp);
         return this.flow.drop(event.requestIds, 'withdrawn', 'Canceled before it was sent', stamp);
       case 'not-delivered':
         return this.flow.drop(event.requestIds, 'undelivered', event.cause, stamp);
@@ -225,7 +246,7 @@ export class Ledger {
   private logOn({ from, gatewayLastSeq, address }: LocalEvent & { kind: 'logged-on' }, stamp: DayStamp): void {
     if (from !== this.numbering.lastInSeq) {
       // Replies were skipped, or the gateway has forgotten some, so any open order may have changed unseen.
-      for (const order of this.orders.all().filter(isOpen)) {
+      for (const order of this.orders.open()) {
         order.doubt = true;
         order.mayBeGone ??= 'replies-skipped';
         this.orders.touch(order, stamp.entryId);
@@ -240,7 +261,7 @@ export class Ledger {
     const confirmationChanges = (state === 'in-sync') !== (this.line.state === 'in-sync');
     this.line = { ...this.line, state, detail };
     if (!confirmationChanges) return;
-    for (const order of this.orders.all()) {
+    for (const order of this.orders.unpacked()) {
       if (isOpen(order) || order.phase === 'not-delivered') this.orders.changed.emit(order);
     }
   }

@@ -31,6 +31,10 @@ export class OpenRequests {
     for (const request of requests) this.add(request);
   }
 
+  get count(): number {
+    return this.queuedCount + this.sent.size;
+  }
+
   get queuedCount(): number {
     return this.urgent.size + this.ordinary.size;
   }

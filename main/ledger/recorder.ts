@@ -2,7 +2,7 @@ import { causeOf } from '#shared/words';
 import { Alarm, type Clock } from '../host/clock';
 import { userName } from '../host/user';
 import type { DeskEvent, DeskRecord } from '../journal/desk-record';
-import type { EntryBody, Snapshot, Source, StoredEntry } from '../journal/entry';
+import type { CheckpointPart, EntryBody, Snapshot, Source, StoredEntry } from '../journal/entry';
 import { type EntryQuery, type Journal, matches } from '../journal/journal';
 import { Signal } from '../signal';
 import type { Books } from './books';
@@ -33,6 +33,7 @@ export class Recorder {
   private unannounced: StoredEntry[] = [];
   private sources: Source[] = [];
   private snapshots: Snapshot[] = [];
+  private checkpointParts: CheckpointPart[] = [];
   private deskRecords: DeskRecord[] = [];
   private readonly commitSoon: Alarm;
   private readonly retry: Alarm;
@@ -90,6 +91,12 @@ export class Recorder {
     this.commitSoon.start(0);
   }
 
+  /** It is committed together with the entries that it reflects. */
+  keep(part: CheckpointPart): void {
+    this.checkpointParts.push(part);
+    this.commitSoon.start(0);
+  }
+
   latestDeskRecords(limit: number): DeskRecord[] {
     return [...this.deskRecords].reverse().concat(this.journal.latestDeskRecords(limit)).slice(0, limit);
   }
@@ -119,7 +126,8 @@ export class Recorder {
   /** While the store is failing, only the retry timer tries it, so that a dead disk cannot slow a cancel. */
   commit(): void {
     this.commitSoon.stop();
-    if (!this.failure && this.waiting.length + this.sources.length + this.deskRecords.length > 0) this.write([]);
+    const pending = [this.waiting, this.sources, this.deskRecords, this.checkpointParts];
+    if (!this.failure && pending.some(({ length }) => length > 0)) this.write([]);
     this.announce();
   }
 
@@ -142,10 +150,10 @@ export class Recorder {
   }
 
   private write(departing: readonly StoredEntry[]): boolean {
-    const { sources, snapshots, deskRecords } = this;
+    const { sources, snapshots, checkpointParts, deskRecords } = this;
     const entries = [...this.waiting, ...departing];
     try {
-      this.journal.write({ sources, entries, snapshots, deskRecords, retry: this.failure !== null });
+      this.journal.write({ sources, entries, snapshots, checkpointParts, deskRecords, retry: this.failure !== null });
     } catch (error) {
       this.failure = causeOf(error);
       this.retry.start(RETRY_MS);
@@ -157,6 +165,7 @@ export class Recorder {
     this.announcedCount = 0;
     this.sources = [];
     this.snapshots = [];
+    this.checkpointParts = [];
     this.deskRecords = [];
     return true;
   }

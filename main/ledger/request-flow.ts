@@ -99,6 +99,12 @@ export class RequestFlow {
     return order;
   }
 
+  owe(ids: readonly number[], stamp: DayStamp): void {
+    this.forOrdersOf(ids, stamp, (order) => {
+      order.cancelWanted = true;
+    });
+  }
+
   overdue(ids: readonly number[], stamp: DayStamp): Order | undefined {
     for (const request of ids.flatMap((id) => this.records.requests.get(id) ?? [])) request.overdue = true;
     return this.forOrdersOf(ids, stamp, (order) => {

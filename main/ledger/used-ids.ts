@@ -10,15 +10,26 @@ export class UsedIds {
   beforeToday: string;
   private readonly users: Map<string, string[]>;
   private latest: string;
+  /** Those that no checkpoint has yet. */
+  private unsaved: string[];
 
-  constructor(saved?: SavedIds) {
-    this.users = new Map(saved?.users);
+  constructor(saved?: SavedIds, checkpointed?: SavedIds['users']) {
+    this.users = new Map(checkpointed ?? saved?.users);
+    this.unsaved = checkpointed ? [] : [...this.users.keys()];
     this.latest = saved?.latest ?? '';
     this.beforeToday = saved?.beforeToday ?? '';
   }
 
-  save(): SavedIds {
-    return { users: [...this.users], latest: this.latest, beforeToday: this.beforeToday };
+  get isSaved(): boolean {
+    return this.unsaved.length === 0;
+  }
+
+  save(withIds: boolean): SavedIds {
+    return { users: withIds ? [...this.users] : [], latest: this.latest, beforeToday: this.beforeToday };
+  }
+
+  takeUnsaved(most: number): SavedIds['users'] {
+    return this.unsaved.splice(0, most).map((id) => [id, this.users.get(id) ?? []]);
   }
 
   all(): Iterable<string> {
@@ -32,13 +43,17 @@ export class UsedIds {
   note(id: string, firm: string, isLatest = false): void {
     if (id === '') return;
     const firms = this.users.get(id);
-    if (!firms?.includes(firm)) this.users.set(id, firms?.concat(firm) ?? [firm]);
+    if (!firms?.includes(firm)) {
+      this.users.set(id, firms?.concat(firm) ?? [firm]);
+      this.unsaved.push(id);
+    }
     if (isLatest) this.latest = id;
   }
 
   /** `living` are the ids of orders that carry over. */
   startDay(living: readonly string[]): void {
     this.users.clear();
+    this.unsaved = [];
     this.beforeToday = this.latest;
     for (const id of living) this.note(id, '');
   }

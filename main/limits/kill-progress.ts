@@ -6,7 +6,7 @@ import { wasRefused } from './kill-switch';
 export function killProgressOf(books: Books): KillProgress | null {
   const { kill } = books.desk;
   if (!kill) return null;
-  const own = books.holdings().filter(({ ledger }) => !ledger.source.observed);
+  const own = books.holdings('unpacked').filter(({ ledger }) => !ledger.source.observed);
   const open = own.filter(({ order }) => isOpen(order));
   const endedAs = (phase: string): number =>
     own.filter(({ order }) => order.phase === phase && (order.entryIds.at(-1) ?? 0) > kill.sinceEntryId).length;

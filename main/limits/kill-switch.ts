@@ -4,7 +4,7 @@ import { bulkRequestsOf, cancelOrder } from '../desk/order-commands';
 import { withdraw } from '../desk/order-entry';
 import { type Clock, every, type StopTimer } from '../host/clock';
 import type { BulkAction } from '../orders/events';
-import { hasPendingCancel, isOpen, type Order } from '../orders/order';
+import { hasPendingCancel, type Order } from '../orders/order';
 import type { Session } from '../session/session';
 import type { Kill } from './desk-state';
 
@@ -48,7 +48,7 @@ export class KillSwitch {
     const { desk } = this;
     desk.recorder.recordDesk({ kind: 'killed', firmWide, afterEntryId: desk.books.lastEntryId });
     // Every queue is emptied first, since sending a cancel lets a session's queue move.
-    for (const session of desk.sessions) withdraw(session, session.ledger.orders.all());
+    for (const session of desk.sessions) withdraw(session, session.ledger.orders.unpacked());
     this.efforts.clear();
     const problems = firmWide ? desk.sessions.flatMap((session) => this.killFirms(session)) : [];
     this.sweep();
@@ -76,7 +76,7 @@ export class KillSwitch {
     const { kill } = this.desk.books.desk;
     if (!kill) return;
     for (const session of this.desk.sessions.filter(canCancel)) {
-      const open = session.ledger.orders.all().filter(isOpen);
+      const open = session.ledger.orders.open();
       if (open.length === 0) continue;
       const { bulks, startedMs, triedKeys } = this.efforts.get(session) ?? this.begin(session, open);
       const patient = this.clock.elapsedMs() - startedMs < BULK_PATIENCE_MS;

@@ -5,6 +5,7 @@ import { Signal } from '../signal';
 import { applyReport, type Stamp } from './apply-report';
 import { type Action, type ChangeAction, isChange, type Report } from './events';
 import { type Change, isForeign, isOpen, isPending, move, newOrder, type Order } from './order';
+import { type OrderPack, PackedOrders } from './packed-orders';
 
 const unknownTerms: OrderTerms = {
   symbol: '',
@@ -31,28 +32,86 @@ export interface Reported {
 export class OrderRegister {
   readonly changed = new Signal<Order>();
   readonly removed = new Signal<Order>();
-  private readonly byKey = new Map<string, Order>();
+  private byKey = new Map<string, Order>();
   /** An id is unique only within a firm, and one login may serve several. */
   private readonly byId = new Map<string, Order[]>();
   private readonly wantingCancel = new Set<Order>();
+  /** Those that have changed since a checkpoint last took them. */
+  private readonly unsaved = new Set<Order>();
+  private packed: PackedOrders;
+  /** Whether `byKey` is oldest first, which unpacking upsets. */
+  private inOrder = true;
 
-  constructor(orders: readonly Order[] = []) {
-    for (const order of orders) {
-      this.byKey.set(order.key, order);
-      for (const id of order.ids) this.index(order, id);
-      if (order.cancelWanted) this.wantingCancel.add(order);
+  /** With `packed`, the orders come from a checkpoint. */
+  constructor(orders: readonly Order[] = [], packed?: PackedOrders) {
+    this.packed = packed ?? new PackedOrders();
+    for (const order of [...orders].sort(byAge)) {
+      this.restore(order);
+      if (!packed) this.unsaved.add(order);
     }
   }
 
+  /** Newest first. */
+  get packs(): ReadonlySet<OrderPack> {
+    return this.packed.packs;
+  }
+
+  get isEmpty(): boolean {
+    return this.byKey.size === 0 && this.packs.size === 0;
+  }
+
+  get isSaved(): boolean {
+    return this.unsaved.size === 0;
+  }
+
+  /** Oldest first. Soon after a start in a busy day this takes seconds, which `open` and `unpacked` never do. */
   all(): Order[] {
+    for (const pack of this.packs) this.unpack(pack);
+    if (!this.inOrder)
+      this.byKey = new Map(
+        this.unpacked()
+          .sort(byAge)
+          .map((order) => [order.key, order]),
+      );
+    this.inOrder = true;
+    return this.unpacked();
+  }
+
+  /** Every open order, and the closed ones that are not packed. */
+  unpacked(): Order[] {
     return [...this.byKey.values()];
   }
 
+  open(): Order[] {
+    return this.unpacked().filter(isOpen);
+  }
+
+  /** Its orders are announced as changed. */
+  unpack(pack: OrderPack | undefined): void {
+    if (!pack) return;
+    const orders = this.packed.take(pack);
+    this.inOrder = false;
+    for (const order of orders) this.restore(order);
+    for (const order of orders) this.changed.emit(order);
+  }
+
+  takeUnsaved(most: number): Order[] {
+    const taken: Order[] = [];
+    for (const order of this.unsaved) {
+      if (taken.length === most) break;
+      taken.push(order);
+      this.unsaved.delete(order);
+    }
+    return taken;
+  }
+
   get(key: string): Order | undefined {
+    this.unpack(this.packed.withKey(key));
     return this.byKey.get(key);
   }
 
   find(firm: string, clOrdId: string): Order | undefined {
+    this.unpack(this.packed.withId(clOrdId));
     const named = this.byId.get(clOrdId);
     // An order that was rejected for repeating an id must not hide the one that has it.
     const isRepeat = (order: Order, at: number): boolean =>
@@ -141,9 +200,11 @@ export class OrderRegister {
 
   /** Closed orders leave. Open day orders stay for one more day, presumed expired; GTC orders carry over. */
   startDay(entryId: number): void {
+    this.packed = new PackedOrders();
     for (const order of this.all()) {
       if (!isOpen(order)) this.remove(order);
-      else if (!order.terms.carriesOver) {
+      else if (order.terms.carriesOver) this.unsaved.add(order);
+      else {
         move(order, order.phase === 'queued' ? 'undelivered' : 'lapsed');
         order.doubt = order.phase === 'expired';
         order.note = 'The day ended with no final word from the exchange';
@@ -156,7 +217,14 @@ export class OrderRegister {
     if (order.entryIds.at(-1) !== entryId) order.entryIds.push(entryId);
     if (order.cancelWanted) this.wantingCancel.add(order);
     else this.wantingCancel.delete(order);
+    this.unsaved.add(order);
     this.changed.emit(order);
+  }
+
+  private restore(order: Order): void {
+    this.byKey.set(order.key, order);
+    for (const id of order.ids) this.index(order, id);
+    if (order.cancelWanted) this.wantingCancel.add(order);
   }
 
   /** A cross stands or falls whole, and its reject may name only one side. */
@@ -210,12 +278,13 @@ export class OrderRegister {
   }
 
   private index(order: Order, clOrdId: string): void {
-    this.byId.set(clOrdId, this.byId.get(clOrdId)?.concat(order) ?? [order]);
+    this.byId.set(clOrdId, this.byId.get(clOrdId)?.concat(order).sort(byAge) ?? [order]);
   }
 
   private remove(order: Order): void {
     this.byKey.delete(order.key);
     this.wantingCancel.delete(order);
+    this.unsaved.delete(order);
     for (const id of order.ids) {
       const others = this.byId.get(id)?.filter((each) => each !== order) ?? [];
       if (others.length > 0) this.byId.set(id, others);
@@ -223,6 +292,11 @@ export class OrderRegister {
     }
     this.removed.emit(order);
   }
+}
+
+/** A key is the id of the order's first entry, with .1 for the second side of a cross. */
+function byAge(a: Order, b: Order): number {
+  return Number(a.key) - Number(b.key);
 }
 
 function changeOf(action: ChangeAction, line: MessageLine): Pick<Change, 'action' | 'line'> {

@@ -1,20 +1,12 @@
 import { fromUnits, larger } from '#shared/decimal';
 import type { PositionRow, ReferencePrice } from '#shared/ipc/guard-calls';
-import { dayAt } from '#shared/new-york-time';
 import { instrumentOf, type OrderTerms } from '#shared/orders/terms';
 import { type OpeningPosition, Position } from '#shared/positions/position';
 import type { Environment } from '#shared/settings/session-settings';
 import type { Books, Holding } from '../ledger/books';
 import { intentOf, isOpen, type Order, tradedQtyOf } from '../orders/order';
 import { notionalOf, partsOf } from './parts';
-
-interface Trade {
-  readonly entryId: number;
-  /** Negative for a sale. */
-  readonly qty: number;
-  readonly price: string;
-  readonly multiplier: number;
-}
+import { later, type Trade, type Traded, tradesOf } from './traded';
 
 /** What one order adds to one instrument. */
 interface Stake {
@@ -54,6 +46,7 @@ export class Exposure {
   /** Traded and working, buys and sells alike, in price units. */
   notional = 0n;
   private readonly shares = new Map<string, Share>();
+  private readonly packed = new Set<Traded>();
   private readonly instruments = new Map<string, Instrument>();
   private readonly openingsByInstrument = new Map<string, OpeningPosition[]>();
 
@@ -79,6 +72,14 @@ export class Exposure {
     this.shares.set(key, share);
     this.add(share, 1);
     if (holding.order.fills.some(({ state }) => state === 'busted')) this.forgetBusted(holding);
+  }
+
+  /** Orders that are still packed count by their totals. Call it before counting those that have been unpacked. */
+  countPacked(packed: readonly Traded[]): void {
+    if (packed.length === this.packed.size) return;
+    const still = new Set(packed);
+    for (const traded of this.packed) if (!still.has(traded)) this.addPacked(traded, -1);
+    for (const traded of packed) if (!this.packed.has(traded)) this.addPacked(traded, 1);
   }
 
   countedFor(order: Order | undefined): Share | undefined {
@@ -113,6 +114,7 @@ export class Exposure {
     return fromUnits(this.notional);
   }
 
+  /** Whole only once no order is packed. */
   positions(): PositionRow[] {
     return [...this.instruments].flatMap(([name, instrument]) => {
       instrument.rows ??= this.rowsOf(name, instrument);
@@ -126,17 +128,11 @@ export class Exposure {
     const { terms: wanted } = intentOf(order);
     const leavesQty = open ? Math.max(order.remainingQty, wanted.orderQty - tradedQtyOf(order)) : 0;
     const working = [order.terms, wanted].map((terms) => this.valueOf(terms, leavesQty) ?? 0n).reduce(larger);
-    // An order carried over brings yesterday's fills with it, and those belong to the opening position.
-    const todays = order.fills.filter(
-      (fill) => fill.state !== 'busted' && (order.day === ledger.day || dayAt(fill.timeUs / 1000) === ledger.day),
-    );
-    const stakes = partsOf(order.terms).map(({ ref, instrument, perUnit, multiplier }) => ({
-      instrument,
+    const stakes = partsOf(order.terms).map((part) => ({
+      instrument: part.instrument,
       account: order.terms.account,
-      workingQty: leavesQty * perUnit,
-      trades: todays
-        .filter(({ legRef }) => ref === undefined || legRef === ref)
-        .map(({ entryId, qty, price }) => ({ entryId, qty: Math.sign(perUnit) * qty, price, multiplier })),
+      workingQty: leavesQty * part.perUnit,
+      trades: tradesOf(order, part, ledger.day),
     }));
     const traded = stakes
       .flatMap(({ trades }) => trades)
@@ -159,8 +155,19 @@ export class Exposure {
       else instrument.stakes.delete(stake);
       for (const trade of stake.trades) {
         instrument.netQty += sign * trade.qty;
-        if (sign > 0 && trade.entryId >= (instrument.lastTrade?.entryId ?? 0)) instrument.lastTrade = trade;
+        if (sign > 0) instrument.lastTrade = later(instrument.lastTrade, trade);
       }
+    }
+  }
+
+  private addPacked(traded: Traded, sign: 1 | -1): void {
+    if (sign > 0) this.packed.add(traded);
+    else this.packed.delete(traded);
+    this.notional += BigInt(sign) * BigInt(traded.notional);
+    for (const { name, netQty, lastTrade } of traded.instruments) {
+      const instrument = this.instrument(name);
+      instrument.netQty += sign * netQty;
+      if (sign > 0) instrument.lastTrade = later(instrument.lastTrade, lastTrade);
     }
   }
 
@@ -171,7 +178,12 @@ export class Exposure {
       const busted = order.fills.some(
         ({ entryId, state }) => state === 'busted' && entryId === instrument?.lastTrade?.entryId,
       );
-      if (instrument && busted) instrument.lastTrade = inOrder([...instrument.stakes]).at(-1);
+      if (!instrument || !busted) continue;
+      const packed = [...this.packed].flatMap(({ instruments }) => instruments.filter((each) => each.name === name));
+      instrument.lastTrade = packed.reduce<Trade | undefined>(
+        (last, { lastTrade }) => later(last, lastTrade),
+        inOrder([...instrument.stakes]).at(-1),
+      );
     }
   }
 

@@ -2,7 +2,9 @@ import { dayAt } from '#shared/new-york-time';
 import type { Environment } from '#shared/settings/session-settings';
 import type { Clock } from '../host/clock';
 import type { Books, Holding } from '../ledger/books';
+import type { Ledger } from '../ledger/ledger';
 import { Exposure } from './exposure';
+import type { Traded } from './traded';
 
 /** Keeps each environment's exposure in step with the books. Changes are counted only when someone asks. */
 export class Exposures {
@@ -31,7 +33,7 @@ export class Exposures {
     // A new day drops orders and fills wholesale, so everything is counted again.
     if (!kept || kept.days !== days.join() || kept.exposure.openings !== openings) {
       const holdings = ledgers.flatMap((ledger) =>
-        ledger.orders.all().map((order) => [order.key, { ledger, order }] as const),
+        ledger.orders.unpacked().map((order) => [order.key, { ledger, order }] as const),
       );
       kept = {
         exposure: new Exposure(books, environment, day, openings),
@@ -40,8 +42,15 @@ export class Exposures {
       };
       this.kept.set(environment, kept);
     }
+    kept.exposure.countPacked(packedIn(ledgers));
     for (const holding of kept.changed.values()) kept.exposure.count(holding);
     kept.changed.clear();
     return kept.exposure;
   }
+}
+
+function packedIn(ledgers: readonly Ledger[]): Traded[] {
+  const packed: Traded[] = [];
+  for (const { orders } of ledgers) for (const { traded } of orders.packs) packed.push(traded);
+  return packed;
 }

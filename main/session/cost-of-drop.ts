@@ -1,13 +1,12 @@
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { counted, listed } from '#shared/words';
 import type { Ledger } from '../ledger/ledger';
-import { isOpen } from '../orders/order';
 
 const MOST_IDS_NAMED = 8;
 
 /** What losing the line does to the orders now open. Empty when there are none. */
 export function costOfDrop(ledger: Ledger): string {
-  const open = ledger.orders.all().filter((order) => isOpen(order) && order.phase !== 'queued');
+  const open = ledger.orders.open().filter((order) => order.phase !== 'queued');
   if (open.length === 0) return '';
   const doomed = ledger.line.cancelOnDisconnect
     ? open.filter((order) => !ledger.dialect.survivesDisconnect(order))

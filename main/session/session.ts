@@ -189,9 +189,7 @@ export class Session {
     const firstLogon = !ledger.numbering.everLoggedOn;
     stream.notDelivered(lost, 'The gateway says that it never arrived');
     stream.event({ kind: 'logged-on', address, from: this.askedFrom, gatewayLastSeq });
-    if (ledger.numbering.unseenRequests > 0) {
-      stream.notDelivered(ledger.requests.queued(), 'A request that this journal never saw may have had its id');
-    }
+    if (ledger.numbering.unseenRequests > 0) stream.takeBackCancels();
     this.ids.markKnown();
     this.chosenFrom = undefined;
     this.loggedOnMs = host.clock.elapsedMs();

@@ -33,6 +33,14 @@ export class Stream {
     if (requestIds.length > 0) this.event({ kind: 'not-delivered', requestIds, cause });
   }
 
+  /** Requests that this journal never saw may have had the ids of the cancels that wait, so those get new ones. */
+  takeBackCancels(): void {
+    const cancels = [...this.ledger.requests.queued('urgent')].filter(
+      ({ clOrdId, orderKeys }) => clOrdId && orderKeys[0],
+    );
+    if (cancels.length > 0) this.event({ kind: 'withdrawn', requestIds: cancels.map(({ id }) => id), owed: true });
+  }
+
   /** Returns whether any request has newly fallen overdue. A bulk cancel may never get a reply of its own. */
   noteOverdue(): boolean {
     const requestIds: number[] = [];

@@ -33,15 +33,11 @@ export async function liveDesk(sessionCount: number, messagesPerSecond: number, 
       environment: 'uat',
       addresses: [address],
       firms: ['BWD'],
-      branches: `B${letter}A-B${letter}Z`,
+      branches: `${letter}AA-${letter}ZZ`,
       messagesPerSecond,
     }),
   );
   for (const session of desk.start(settings)) session.connect();
   while (desk.sessions.some(({ state }) => state !== 'ready')) await setTimeout(10);
-  const close = () => {
-    desk.close();
-    child.kill();
-  };
-  return { desk, folder, close };
+  return { desk, folder, settings, stopSimulator: () => child.kill() };
 }

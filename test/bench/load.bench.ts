@@ -20,7 +20,7 @@ const MOST_GROWTH = (SESSIONS * PER_SECOND) / 20;
 const perSession = size(60, 5) * PER_SECOND;
 const total = SESSIONS * perSession;
 
-const { desk, folder, close } = await liveDesk(SESSIONS, 1.1 * PER_SECOND);
+const { desk, folder, stopSimulator } = await liveDesk(SESSIONS, 1.1 * PER_SECOND);
 const acknowledged = () => desk.sessions.reduce((sum, { ledger }) => sum + ledger.numbering.lastInSeq, 0);
 const backlogs: number[] = [];
 const [startMs, startCpu] = [performance.now(), process.cpuUsage()];
@@ -38,7 +38,8 @@ for (let waitedMs = 0; acknowledged() < total && waitedMs < 30_000; waitedMs += 
 const seconds = (performance.now() - startMs) / 1000;
 const { user, system } = process.cpuUsage(startCpu);
 const working = desk.books.holdings().filter(({ order }) => order.phase === 'working').length;
-close();
+desk.close();
+stopSimulator();
 
 const journal = readJournal(folder.file('journal.db'));
 const replyUs: number[] = [];

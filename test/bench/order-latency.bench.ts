@@ -29,7 +29,7 @@ const network: Network = {
     return { ...link, write };
   },
 };
-const { desk, folder, close } = await liveDesk(1, 1000, { ...systemHost, network });
+const { desk, folder, stopSimulator } = await liveDesk(1, 1000, { ...systemHost, network });
 
 const database = new DatabaseSync(join(folder.path, 'bare.db'));
 database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
@@ -59,7 +59,8 @@ for (let turn = 0; turn < turns; turn++) {
   socket.write(frame);
   bare.push(performance.now() - startMs);
 }
-close();
+desk.close();
+stopSimulator();
 database.close();
 socket.end();
 sink.close();

@@ -14,14 +14,4 @@ export class Dice extends Random {
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)];
   }
-
-  weighted<Name extends string>(weights: Readonly<Record<Name, number>>): Name {
-    const entries = Object.entries(weights) as [Name, number][];
-    let left = this.below(entries.reduce((sum, [, weight]) => sum + weight, 0));
-    for (const [name, weight] of entries) {
-      left -= weight;
-      if (left < 0) return name;
-    }
-    throw new Error('No weight is above zero');
-  }
 }

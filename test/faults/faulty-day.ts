@@ -21,6 +21,7 @@ const MOST_STEPS = 20_000;
 const MOST_SETTLING_MS = 180_000;
 const LOGINS = ['DESK1', 'DESK2'];
 
+/** Each move, and its weight. */
 const trading = { order: 400, amend: 160, reduce: 50, cancel: 160, resend: 50, bulkCancel: 4 };
 const exchangeActs = { fill: 60, exchangeCancel: 10, bust: 10, correct: 10 };
 const faults = {
@@ -35,6 +36,10 @@ const faults = {
   sleep: 3,
   fullDisk: 5,
 };
+
+const moves = Object.entries({ ...trading, ...exchangeActs, ...faults }).flatMap(([move, weight]) =>
+  Array<Move>(weight).fill(move as Move),
+);
 
 type Move = keyof typeof trading | keyof typeof exchangeActs | keyof typeof faults;
 
@@ -109,7 +114,7 @@ export class FaultyDay {
       ok(step < MOST_STEPS, 'The engine has stopped taking requests');
       const trades = trader.awake && trader.desk.sessions.some(({ state }) => state === 'ready');
       // Faults pile up during a recovery too, but slowly enough for it to end.
-      if (trades || dice.oneIn(2)) this.make(dice.weighted({ ...trading, ...exchangeActs, ...faults }));
+      if (trades || dice.oneIn(2)) this.make(dice.pick(moves));
       if (!trades || dice.oneIn(2)) this.clock.advance(trades ? dice.pick([0, 1, 2, 5, 20, 150]) : 300);
       if (dice.oneIn(4)) await this.revive();
     }

@@ -4,8 +4,10 @@ import { fillRows, orderRow } from '#main/api/order-rows';
 import type { JournalReader } from '#main/journal/journal';
 import { Books } from '#main/ledger/books';
 import { isOpen } from '#main/orders/order';
+import { Exposures } from '#main/positions/exposures';
 import { asPrice } from '#shared/decimal';
 import { isBuy } from '#shared/orders/terms';
+import { ManualClock } from '../support/manual-clock';
 import type { Market } from './market';
 import type { Trader } from './trader';
 
@@ -116,17 +118,31 @@ function checkTrades({ desk }: Trader, { exchange, simulator }: Market) {
   sameItems('The positions that limits go by', netted(totals), theirs);
 }
 
-/** The books in memory, those of a fresh start, and those of a replay that uses no snapshot are all the same. */
+/** The books in memory, and those of a start from a checkpoint, are what a replay of every entry gives. */
 function checkJournal({ desk }: Trader, journal: JournalReader) {
-  const stateOf = (books: Books) => books.ledgers.map((ledger) => JSON.parse(ledger.snapshot(0).state));
-  const read = (reader: JournalReader) => {
-    const books = new Books();
-    books.catchUp(reader);
-    return stateOf(books);
+  const [restored, replayed] = [new Books(), new Books()];
+  restored.catchUp(journal);
+  replayed.catchUp(Object.assign(Object.create(journal), { snapshot: () => undefined }));
+  const totalsOf = (exposures: Exposures) => {
+    const exposure = exposures.of('uat');
+    const prices = exposure.referencePrices().sort((a, b) => a.instrument.localeCompare(b.instrument));
+    const { notional, openOrders } = exposure;
+    return {
+      notional,
+      openOrders,
+      prices,
+      totals: prices.map(({ instrument }) => exposure.totalsOf(instrument).netQty),
+    };
   };
-  const replayed = read(Object.assign(Object.create(journal), { snapshot: () => undefined }));
-  deepStrictEqual(stateOf(desk.books), replayed);
-  deepStrictEqual(read(journal), replayed);
+  const [whilePacked, expected] = [restored, replayed].map((books) =>
+    totalsOf(new Exposures(books, new ManualClock())),
+  );
+  deepStrictEqual(whilePacked, expected);
+  deepStrictEqual(totalsOf(desk.exposures), expected);
+  const stateOf = (books: Books) => books.ledgers.map((ledger) => JSON.parse(ledger.snapshot(0).state));
+  const state = stateOf(replayed);
+  deepStrictEqual(stateOf(desk.books), state);
+  deepStrictEqual(stateOf(restored), state);
 }
 
 export function checkInvariants(trader: Trader, market: Market, journal: JournalReader) {

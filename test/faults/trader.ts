@@ -1,8 +1,9 @@
+import { ok } from 'node:assert';
 import { Desk } from '#main/desk/desk';
 import { amendOrder, cancelOrder, reduceOrder, resendOrder, sendBulk } from '#main/desk/order-commands';
 import type { Host } from '#main/host/host';
 import { Books } from '#main/ledger/books';
-import { isForeign, isOpen } from '#main/orders/order';
+import { isForeign } from '#main/orders/order';
 import type { Outcome } from '#shared/ipc/contract';
 import { isError } from '#shared/problem';
 import type { SessionSettings } from '#shared/settings/session-settings';
@@ -51,7 +52,7 @@ export class Trader {
     const journal = this.disk.mount(this.host);
     const books = new Books();
     books.catchUp(journal);
-    this.desk = new Desk({ host: this.host, journal, books });
+    this.desk = new Desk({ host: this.host, journal, books, checkpointPace: { afterEntries: 40, ordersPerPart: 12 } });
     for (const session of this.desk.start(this.settings)) session.connect();
   }
 
@@ -91,7 +92,7 @@ export class Trader {
 
   /** Takes up every offer to send an order again as soon as it is made, which is when a wrong one would hurt. */
   resend() {
-    for (const { order } of this.desk.books.holdings()) {
+    for (const { order } of this.desk.books.holdings('unpacked')) {
       if (order.phase === 'not-delivered' && !order.resent) this.counted(resendOrder(this.desk, order.key));
     }
   }
@@ -107,14 +108,17 @@ export class Trader {
   /** Answers a session that has stopped to ask, always with a choice that loses no reply. */
   answerHalts() {
     for (const session of this.desk.sessions.filter(({ halt }) => halt)) {
-      session.connect(session.halt.choices.find(({ id }) => id === 'adopt' || id === 'retry').logonFrom);
+      const { reason, choices } = session.halt;
+      const choice = choices.find(({ id }) => id === 'adopt' || id === 'replay');
+      ok(!choice || this.hasLostEntries, `A session stopped without cause: ${reason}`);
+      session.connect(choice?.logonFrom);
     }
   }
 
   /** Half of the time one of the newest, whose replies may still be on their way. */
   private someOpenOrder() {
     const { ledger } = this.dice.pick(this.desk.sessions);
-    const open = ledger.orders.all().filter((order) => isOpen(order) && !isForeign(order));
+    const open = ledger.orders.open().filter((order) => !isForeign(order));
     return this.dice.pick(this.dice.oneIn(2) ? open.slice(-2) : open);
   }
 

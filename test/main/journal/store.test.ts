@@ -1,17 +1,21 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { guardQueryHandlers } from '#main/api/guard-handlers';
+import { Subscription } from '#main/api/subscription';
 import { openDesk } from '#main/desk/open-desk';
 import { cancelOrder } from '#main/desk/order-commands';
+import { systemClock } from '#main/host/system-clock';
 import { openForReading, openForWriting, schemaVersionOf } from '#main/journal/database';
 import { readJournal } from '#main/journal/sqlite-journal';
 import { Books } from '#main/ledger/books';
 import { MOST_WAITING_ENTRIES } from '#main/ledger/recorder';
 import { RESERVED_IDS } from '#main/session/order-ids';
+import { Signal } from '#main/signal';
 import { DAY_MS } from '#shared/new-york-time';
 import { scratchFolder } from '../../support/cli';
 import { codesOf, newDesk, readyDesk } from '../rig/desk-rig';
-import { ack, bulk, bust, buy, fill, id, out, reject, replace, replaced } from '../rig/stock-messages';
+import { ack, bulk, bust, buy, cancelAck, fill, id, out, reject, replace, replaced } from '../rig/stock-messages';
 
 const FULL = 'database or disk is full';
 
@@ -80,6 +84,22 @@ describe('a failing store', () => {
     await rig.place(buy(), rig.desk.sessions[1]);
     const ids = [...rig.gateway.requests, ...other.requests].map((request) => request.ClientOrderID);
     expect([ids.length, new Set(ids).size]).toEqual([5, 5]);
+  });
+
+  test('followed by a kill does not let the reply to a lost cancel pass for that of a new one', async () => {
+    const rig = await readyDesk();
+    const keys = [await rig.place(buy()), await rig.place(buy())];
+    await rig.reply(ack(1), ack(2));
+    rig.storeFault = FULL;
+    await rig.cancel(keys[0]);
+    await rig.kill();
+    await rig.reply(cancelAck(id(9999, 'BWZ')), out(1));
+    await rig.boot();
+    await rig.cancel(keys[1]);
+    await rig.choose('adopt');
+    const [lost, ...later] = rig.gateway.requests.slice(2);
+    expect(later).toMatchObject([{ type: 'F.1', OrigClientOrderID: id(2) }]);
+    expect(later[0].ClientOrderID).not.toBe(lost.ClientOrderID);
   });
 
   test('lets cancels go on when the reserve of ids is spent', async () => {
@@ -183,6 +203,69 @@ test('a start from a snapshot gives the same state as a full replay', async () =
   expect(quick).toEqual(stateOf());
   expect([found[0].day, quick.orders.length]).toEqual(['2026-12-23', 5]);
   journal.close();
+});
+
+describe('a start from a checkpoint', () => {
+  const ORDERS = 1000;
+
+  async function restartedBusyDay() {
+    const rig = await readyDesk({ messagesPerSecond: 10_000 });
+    const keys = Array.from({ length: ORDERS }, (_, index) =>
+      rig.desk.submit(rig.session, buy({ OrderQty: 100 + index })),
+    );
+    await rig.wait();
+    await rig.reply(ack(1), ...keys.slice(1).map((_, index) => fill(index + 2, 101 + index, 0, `E${index + 2}`)));
+    await rig.wait(500);
+    const before = { rows: rig.rows(), positions: rig.desk.exposures.of('uat').positions() };
+    await rig.kill();
+    await rig.boot();
+    return { rig, before, keys: keys.map(({ orderKey }) => orderKey) };
+  }
+
+  test('leaves closed orders packed, yet counts them against the limits and reuses no id', async () => {
+    const { rig, before } = await restartedBusyDay();
+    await rig.place(buy());
+    expect(rig.gateway.requests.at(-1).ClientOrderID).toBe(id(ORDERS + 1));
+    expect(rig.desk.exposures.of('uat').totalsOf('IBM').netQty).toBe(before.positions[0].netQty);
+    expect(rig.desk.books.holdings('unpacked')).toHaveLength(2);
+    expect(rig.rows().slice(0, ORDERS)).toEqual(before.rows);
+    expect(rig.desk.exposures.of('uat').totalsOf('IBM').netQty).toBe(before.positions[0].netQty);
+  });
+
+  test('lets a late bust find its packed order', async () => {
+    const { rig, before, keys } = await restartedBusyDay();
+    await rig.reply(bust(700, 'E700'));
+    expect(rig.desk.exposures.of('uat').totalsOf('IBM').netQty).toBe(before.positions[0].netQty - 799);
+    expect(rig.fills(keys[699])).toMatchObject([{ state: 'busted' }]);
+  });
+
+  test('still gives a window every order, and whole positions', async () => {
+    const { rig, before } = await restartedBusyDay();
+    const { books, exposures } = rig.desk;
+    const engine = {
+      books,
+      exposures,
+      clock: rig.clock,
+      changed: new Signal(),
+      status: () => ({}),
+      sessionRows: () => [],
+    };
+    const subscription = new Subscription(engine);
+    const shown = [];
+    for (let turn = 0; turn < 3; turn++) shown.push(...(await rig.after(subscription.next())).orders);
+    subscription.close();
+    expect(shown.sort((a, b) => a.key - b.key)).toEqual(before.rows);
+
+    await rig.kill();
+    await rig.boot();
+    const asked = guardQueryHandlers({
+      ...engine,
+      clock: systemClock,
+      books: rig.desk.books,
+      exposures: rig.desk.exposures,
+    });
+    expect(await asked.positions({})).toEqual(before.positions);
+  });
 });
 
 describe('a schema', () => {

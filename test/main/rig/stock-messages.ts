@@ -5,6 +5,7 @@ export function id(number: number, branch = 'BWA', date = '12212026') {
 }
 
 const limitOrder = {
+  Account: '',
   OrderQty: 500,
   Price: '214.35',
   Symbol: 'IBM',
