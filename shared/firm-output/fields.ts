@@ -10,6 +10,7 @@ export type Format = 'text' | 'id' | 'integer' | 'price' | 'time' | 'seconds' | 
 
 export interface RecordField {
   readonly format: Format;
+  readonly codes?: Codes;
   /** Present on a coded field. Gives `undefined` for a code that the specification does not list. */
   readonly explain?: (value: string) => string | undefined;
 }
@@ -44,7 +45,7 @@ export const seconds: RecordField = { format: 'seconds' };
 export const date: RecordField = { format: 'date' };
 
 export function coded(field: RecordField, codes: Codes): RecordField {
-  return { ...field, explain: (value) => meaningOf(codes, value) };
+  return { ...field, codes, explain: (value) => meaningOf(codes, value) };
 }
 
 export const eventType = coded(text, recordTypeWords);
@@ -55,7 +56,7 @@ export const liquidityIndicator: RecordField = { ...text, explain: (value) => li
 export function billing(rates: Codes): RecordField {
   const explain = (value: string): string | undefined =>
     value === 'ALGO' ? 'Algorithm, not billed' : (meaningOf(rates, value) ?? liquidityCodeOf(value)?.meaning);
-  return { ...text, explain };
+  return { ...text, codes: rates, explain };
 }
 
 /** A market maker may follow the market, after a slash. */
