@@ -7,6 +7,7 @@ import { listenForKeys } from './commands/keys';
 import { startFeed } from './engine/feed';
 import { loadPreferences } from './engine/preferences';
 import { App } from './shell/app';
+import { listenForFiles } from './shell/open-files';
 import { applyTheme } from './shell/theme';
 
 async function start(root: HTMLElement): Promise<void> {
@@ -14,6 +15,7 @@ async function start(root: HTMLElement): Promise<void> {
   await Promise.all([loadPreferences(), startFeed()]);
   applyTheme();
   listenForKeys();
+  listenForFiles();
   createRoot(root).render(<App />);
 }
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { statSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { UserError } from '#shared/problem';
 import manifest from '../../package.json';
@@ -30,7 +31,9 @@ const commands = [
 ];
 
 const program = new Command('buttonwood')
-  .description('Order entry for NYSE’s binary gateways. With no command, opens the app.')
+  .description(
+    'Order entry for NYSE’s binary gateways. With no command, opens the app, and in it a capture or Firm Output file if one is named.',
+  )
   .version(manifest.version)
   .addOption(dataDirOption())
   .helpCommand(true)
@@ -38,10 +41,11 @@ const program = new Command('buttonwood')
   .exitOverride()
   .configureHelp({ showGlobalOptions: true })
   .argument('[command]')
-  .usage('[options] [command]')
-  .action(async (unknown: string | undefined, { dataDir }: { dataDir?: string }) => {
-    if (unknown !== undefined) throw new UserError(`There is no command "${unknown}". Run buttonwood --help`);
-    await openApp(dataDir);
+  .usage('[options] [command | file]')
+  .action(async (file: string | undefined, { dataDir }: { dataDir?: string }) => {
+    if (file !== undefined && !statSync(file, { throwIfNoEntry: false })?.isFile())
+      throw new UserError(`There is no command "${file}", and no such file. Run buttonwood --help`);
+    await openApp(dataDir, file);
   });
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 

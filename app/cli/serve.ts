@@ -4,6 +4,7 @@ import { openTradingEngine } from '#main/api/trading-engine';
 import { openWatchingEngine } from '#main/api/watching-engine';
 import { type DataFolder, FolderInUse } from '#main/desk/data-folder';
 import { systemHost } from '#main/host/host';
+import { openedFilesOf } from '#main/jobs/upload-handlers';
 import { UserError } from '#shared/problem';
 import { rendererFolder } from '../built-files';
 import { startWebHost } from '../web/web-host';
@@ -13,6 +14,8 @@ import { onInterrupt, print } from './terminal';
 interface Options {
   readonly port: number;
   readonly readOnly?: boolean;
+  /** For the first window to open. */
+  readonly file?: string;
 }
 
 export function serveCommand(): Command {
@@ -24,7 +27,7 @@ export function serveCommand(): Command {
     .action((options: Options, command: Command) => serve(folderOf(command), options));
 }
 
-export async function serve(folder: DataFolder, { port, readOnly }: Options): Promise<void> {
+export async function serve(folder: DataFolder, { port, readOnly, file }: Options): Promise<void> {
   const engine = readOnly
     ? openWatchingEngine(folder, systemHost.clock, 'This window was started read-only')
     : await trading(folder);
@@ -36,6 +39,7 @@ export async function serve(folder: DataFolder, { port, readOnly }: Options): Pr
     host.close();
     engine.close();
   });
+  if (file) void openedFilesOf(engine).offer(file);
   await print(`${host.url}\n`);
 }
 

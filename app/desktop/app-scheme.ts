@@ -1,4 +1,4 @@
-import { protocol, session } from 'electron';
+import { protocol } from 'electron';
 import { rendererFolder } from '../built-files';
 import { rendererFile } from '../renderer-files';
 
@@ -15,9 +15,4 @@ export function serveAppScheme(): void {
     const file = url.startsWith(APP_URL) ? await rendererFile(rendererFolder, url.slice(APP_URL.length)) : undefined;
     return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
   });
-  session.defaultSession.setPermissionRequestHandler((_, permission, grant) =>
-    grant(['clipboard-sanitized-write', 'notifications'].includes(permission)),
-  );
-  // The spell checker would fetch its dictionaries from the network.
-  session.defaultSession.setSpellCheckerLanguages([]);
 }

@@ -1,14 +1,17 @@
+import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { app, dialog, Menu } from 'electron';
+import { app, dialog } from 'electron';
 import type { Engine } from '#main/api/engine';
 import { openTradingEngine } from '#main/api/trading-engine';
 import { openWatchingEngine } from '#main/api/watching-engine';
 import { DataFolder, FolderInUse } from '#main/desk/data-folder';
 import { systemHost } from '#main/host/host';
+import { openedFilesOf } from '#main/jobs/upload-handlers';
 import { causeOf } from '#shared/words';
 import { registerAppScheme, serveAppScheme } from './app-scheme';
+import { guardPages } from './guards';
 import { askBeforeQuitting, stayAwakeForOrders } from './live-orders';
-import { applicationMenu } from './menu';
+import { onSystemFile } from './system-files';
 import { openWindow } from './window';
 
 const { values } = parseArgs({
@@ -26,10 +29,27 @@ function openEngine(): Promise<Engine> {
 }
 
 async function start(): Promise<void> {
-  const [engine] = await Promise.all([openEngine(), app.whenReady()]);
+  // Electron's own files go inside the data folder, so "one instance" means one for each folder.
+  mkdirSync(folder.file('electron'), { recursive: true, mode: 0o700 });
+  app.setPath('userData', folder.file('electron'));
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  registerAppScheme();
+  // Sessions must never run on with no window to show them, as they would by custom on macOS.
+  app.on('window-all-closed', () => app.quit());
+
+  const opening = openEngine();
+  // If the engine cannot start, that is reported once, below.
+  onSystemFile(
+    (path) =>
+      void opening.then(
+        (engine) => openedFilesOf(engine).offer(path),
+        () => undefined,
+      ),
+  );
+  const [engine] = await Promise.all([opening, app.whenReady()]);
   app.on('will-quit', () => engine.close());
   serveAppScheme();
-  Menu.setApplicationMenu(applicationMenu(folder));
+  guardPages();
   const window = openWindow(engine);
   if (engine.desk) {
     stayAwakeForOrders(engine.desk, engine.clock);
@@ -43,17 +63,9 @@ async function start(): Promise<void> {
   });
 }
 
-// Electron's own files go inside the data folder, so "one instance" means one for each folder.
-folder.create();
-app.setPath('userData', folder.file('electron'));
-if (app.requestSingleInstanceLock()) {
-  registerAppScheme();
-  // Sessions must never run on with no window to show them, as they would by custom on macOS.
-  app.on('window-all-closed', () => app.quit());
-  start().catch(async (error: unknown) => {
-    console.error(causeOf(error));
-    await app.whenReady();
-    dialog.showErrorBox('Buttonwood cannot start', causeOf(error));
-    app.exit(2);
-  });
-} else app.quit();
+start().catch(async (error: unknown) => {
+  console.error(causeOf(error));
+  await app.whenReady();
+  dialog.showErrorBox('Buttonwood cannot start', causeOf(error));
+  app.exit(2);
+});

@@ -1,9 +1,10 @@
-import { BrowserWindow } from 'electron';
+import { app, BrowserWindow } from 'electron';
 import type { Engine } from '#main/api/engine';
 import { openWindowPort, type WindowPort } from '#main/api/window-port';
 import { CHANNEL } from '#shared/ipc/channel';
 import { preloadFile } from '../built-files';
 import { APP_URL } from './app-scheme';
+import { showMenus } from './menu';
 import { rememberedPlacement, rememberPlacement } from './placement';
 
 /** A page that crashes again this soon after a reload is left alone, so that it cannot loop. */
@@ -22,19 +23,17 @@ export function openWindow(engine: Engine): BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      devTools: !app.isPackaged,
       spellcheck: false,
     },
   });
-  // A menu bar that Alt brings up would take the focus after every Alt shortcut. Its accelerators still work.
-  window.setMenuBarVisibility(false);
+  showMenus(engine, window);
   if (maximized) window.maximize();
   rememberPlacement(engine, window);
   carryCalls(engine, window);
 
   const { webContents } = window;
   let reloadedMs = Number.NEGATIVE_INFINITY;
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.on('render-process-gone', () => {
     if (engine.clock.elapsedMs() - reloadedMs < RELOAD_PAUSE_MS) return;
     reloadedMs = engine.clock.elapsedMs();

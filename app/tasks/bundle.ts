@@ -1,7 +1,8 @@
 import { chmodSync, cpSync, readdirSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { build as esbuild } from 'esbuild';
-import { build as vite } from 'vite';
+import { type Plugin, build as vite } from 'vite';
+import { writeLicenses } from './licenses';
 
 /** The oldest runtime that the app is tested on is Electron 25, which has these. */
 const NODE_TARGET = 'node18';
@@ -14,9 +15,9 @@ function workerEntries(): Record<string, string> {
   return Object.fromEntries(files.map((file) => [basename(file, '.ts'), join('main', file)]));
 }
 
-/** Bundles the command line, the desktop host, its preload and the workers into `dist/`, beside the certification cases. */
-export async function bundleHosts(): Promise<void> {
-  await esbuild({
+/** Puts the hosts, the preload, the workers and the certification cases in `dist/`. Gives the files that were bundled. */
+export async function bundleHosts(): Promise<string[]> {
+  const { metafile } = await esbuild({
     entryPoints: {
       cli: 'app/cli/main.ts',
       desktop: 'app/desktop/main.ts',
@@ -26,6 +27,7 @@ export async function bundleHosts(): Promise<void> {
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,
+    metafile: true,
     platform: 'node',
     target: NODE_TARGET,
     external: ['electron', '@photostructure/sqlite', 'bufferutil', 'utf-8-validate'],
@@ -34,9 +36,28 @@ export async function bundleHosts(): Promise<void> {
   rmSync('dist/cases', { recursive: true, force: true });
   cpSync('main/certification/cases', 'dist/cases', { recursive: true });
   chmodSync('dist/cli.cjs', 0o755);
+  return Object.keys(metafile.inputs);
+}
+
+async function bundleRenderer(): Promise<string[]> {
+  const inputs: string[] = [];
+  const listInputs: Plugin = {
+    name: 'list-inputs',
+    generateBundle(_, outputs) {
+      for (const output of Object.values(outputs))
+        inputs.push(
+          ...(output.type === 'chunk'
+            ? output.moduleIds
+            : output.originalFileNames.map((name) => resolve('renderer', name))),
+        );
+    },
+  };
+  await vite({ configFile: 'renderer/vite.config.ts', logLevel: 'warn', plugins: [listInputs] });
+  return inputs;
 }
 
 export async function bundleAll(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
-  await Promise.all([bundleHosts(), vite({ configFile: 'renderer/vite.config.ts', logLevel: 'warn' })]);
+  const inputs = await Promise.all([bundleHosts(), bundleRenderer()]);
+  writeLicenses('dist/LICENSES.txt', inputs.flat());
 }

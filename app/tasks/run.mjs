@@ -10,10 +10,17 @@ process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 const stampFile = 'node_modules/.installed-lock';
 const lockHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 
+// `npm install` builds the package once it has installed everything, as it does for an install from a git URL.
+const { npm_lifecycle_event: event, npm_command: command = '' } = process.env;
+if (event === 'prepare' && ['install', 'ci'].includes(command) && existsSync('node_modules/tsx'))
+  writeFileSync(stampFile, lockHash);
+
 if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== lockHash) {
   console.error('Installing dependencies…');
-  // No dependency needs its install script: the native ones ship their binaries.
-  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  // No dependency needs its install script: the native ones ship their binaries. The first three flags undo those of
+  // an npm that is running this one.
+  const install =
+    'npm ci --global=false --dry-run=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
   const { status } = spawnSync(install, { shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stampFile, lockHash);

@@ -45,6 +45,8 @@ export function openWindowPort(engine: Engine): WindowPort {
 
   return {
     async call(method, params) {
+      if (!desk && commandNames.has(method))
+        return refused('read-only', engine.status().readOnly ?? 'This window is read-only');
       const parsed = schemas.get(method)?.safeParse(params);
       if (!parsed) throw new Error('There is no such call');
       if (!parsed.success)
@@ -52,11 +54,10 @@ export function openWindowPort(engine: Engine): WindowPort {
       // The schema of the same name has just passed these parameters.
       const handle = (): unknown => handlers.get(method)?.(parsed.data as never);
       if (!commandNames.has(method)) return handle();
-      if (!desk) return refused('read-only', engine.status().readOnly ?? 'This window is read-only');
       try {
         const outcome = await handle();
         // The window is answered only when its request is on disk.
-        desk.flush();
+        desk?.flush();
         return outcome;
       } catch (error) {
         if (error instanceof UserError) return refused('failed', error.message);

@@ -3,6 +3,7 @@ import { causeOf } from '#shared/words';
 import type { Engine } from '../api/engine';
 import type { Handlers } from '../api/handlers';
 import { waitForStoppedJobs } from './job';
+import { OpenedFiles } from './opened-files';
 import { Uploads } from './uploads';
 
 /** One for each engine, shared by its windows so that it outlives a reload, and closed with the engine. */
@@ -22,6 +23,7 @@ export function perEngine<Thing extends { close(): void }>(make: (engine: Engine
 }
 
 export const uploadsOf = perEngine(() => new Uploads());
+export const openedFilesOf = perEngine((engine) => new OpenedFiles(uploadsOf(engine)));
 
 export function uploadHandlers(engine: Engine): Handlers<typeof uploadQueries> {
   const uploads = uploadsOf(engine);
@@ -42,5 +44,6 @@ export function uploadHandlers(engine: Engine): Handlers<typeof uploadQueries> {
       uploads.discard(uploadId);
       return null;
     },
+    nextOpenedFile: () => openedFilesOf(engine).next(),
   };
 }

@@ -11,7 +11,7 @@ import { Progress } from './job-notes';
 import { SimulatorFile } from './simulator-file';
 import { cancel, openFile, refresh, run, useBackOffice } from './store';
 
-const environments = choicesOf({ any: 'Whichever traded', ...environmentWords });
+const environments = choicesOf({ any: 'Automatic', ...environmentWords });
 
 function useFileChooser(label: string, role: 'fileId' | 'captureId'): [ReactNode, () => void] {
   const input = useRef<HTMLInputElement>(null);

@@ -56,6 +56,7 @@ function Verdict({ summary }: { summary: ReconciliationSummary }): ReactNode {
 
 function FileFacts({ name, reading }: { name: string; reading: Reading }): ReactNode {
   const { firm, day, version } = parseFileName(name);
+  const named = [firm && `Firm ${firm}`, day, version && `version ${version}`].filter(Boolean).join(', ');
   return (
     <>
       {flawsOf(reading).map((flaw) => (
@@ -67,7 +68,7 @@ function FileFacts({ name, reading }: { name: string; reading: Reading }): React
           {flaw}.
         </Callout>
       ))}
-      <Facts facts={{ Records: grouped(reading.records), Firm: firm, Dated: day, Version: version }} />
+      <Facts facts={{ Records: grouped(reading.records), Named: named }} />
       <Notes notes={skippedIn(reading)} />
     </>
   );

@@ -22,7 +22,7 @@ export function JobNote({ job, doing }: { job: JobState<unknown>; doing: string 
 /** The same, for a grid that is empty because of it. */
 export function NoResult({ job, title }: { job: JobState<unknown>; title: string }): ReactNode {
   const next = {
-    idle: 'Drop a Firm Output file anywhere in this workspace.',
+    idle: 'Drop a Firm Output file anywhere on the window.',
     running: 'Working on it…',
     canceled: 'It was canceled. Choose Run again.',
     failed: job.state === 'failed' ? `${job.error}.` : '',

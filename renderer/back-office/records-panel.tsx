@@ -37,18 +37,18 @@ const options: GridOptions<Row> = {
 };
 
 const columns: ColDef<Row>[] = [
-  { ...quantityColumn, field: 'line', headerName: 'Line', width: 76, cellClass: 'right tone-quiet' },
-  { field: 'time', headerName: 'Time ET', width: 154, cellClass: 'mono' },
+  { ...quantityColumn, field: 'line', headerName: 'Line', width: 68, cellClass: 'right tone-quiet' },
+  { field: 'time', headerName: 'Time ET', width: 150, cellClass: 'mono' },
   {
     field: 'type',
     headerName: 'Record',
-    width: 150,
+    width: 134,
     valueFormatter: ({ data }) => (data ? `${data.type} ${recordTypeWords[data.type]}` : ''),
   },
   {
     field: 'clOrdId',
     headerName: 'Order',
-    width: 96,
+    width: 84,
     cellClass: 'mono',
     tooltipField: 'clOrdId',
     valueFormatter: ({ value }) => shortOrderId(value ?? ''),
@@ -56,16 +56,16 @@ const columns: ColDef<Row>[] = [
   {
     field: 'side',
     headerName: 'Side',
-    width: 80,
+    width: 64,
     sortable: false,
     cellClass: ({ value }) => (value === 'Buy' ? 'tone-buy' : 'tone-sell'),
   },
   { field: 'symbol', headerName: 'Symbol', width: 76, cellClass: 'strong' },
   { ...quantityColumn, field: 'qty', headerName: 'Quantity' },
   { ...priceColumn, field: 'price', headerName: 'Price' },
-  { field: 'detail', headerName: 'Detail', initialFlex: 1, minWidth: 140, sortable: false, tooltipField: 'detail' },
-  { field: 'account', headerName: 'Account', width: 84 },
-  { field: 'login', headerName: 'Login', width: 92, cellClass: 'tone-quiet' },
+  { field: 'detail', headerName: 'Detail', initialFlex: 1, minWidth: 110, sortable: false, tooltipField: 'detail' },
+  { field: 'account', headerName: 'Account', width: 78 },
+  { field: 'login', headerName: 'Login', width: 76, cellClass: 'tone-quiet' },
   { field: 'firm', headerName: 'Firm', width: 70, sortable: false, initialHide: true },
 ];
 

@@ -8,8 +8,8 @@ import { causeOf } from '#shared/words';
 import { act } from '../engine/act';
 import { call } from '../engine/call';
 import { RowSet } from '../engine/row-set';
+import { type GivenFile, upload } from '../engine/upload';
 import { toast } from '../ui/toasts';
-import { upload } from './upload';
 
 const POLL_MS = 150;
 
@@ -106,7 +106,7 @@ export function cancel(): void {
 
 /** The day and the environment that were chosen for the last file are forgotten with it. */
 export async function openFile(
-  file: File,
+  file: GivenFile,
   role: 'fileId' | 'captureId',
   also: Partial<BackOfficeInputs> = {},
 ): Promise<void> {

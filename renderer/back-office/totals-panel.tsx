@@ -13,7 +13,7 @@ import { NoResult } from './job-notes';
 import { useBackOffice } from './store';
 
 /** Quantities are exact strings here, as prices are, and sort the same way. */
-function figure(field: keyof Total, headerName: string, width = 108): ColDef<Total> {
+function figure(field: keyof Total, headerName: string, width = 94): ColDef<Total> {
   return {
     ...priceColumn,
     colId: field,
@@ -24,14 +24,14 @@ function figure(field: keyof Total, headerName: string, width = 108): ColDef<Tot
 }
 
 const figures = [
-  figure('fills', 'Fills', 72),
+  figure('fills', 'Fills', 68),
   figure('busts', 'Busts', 64),
   figure('boughtQty', 'Bought'),
-  figure('boughtAverage', 'Average paid', 120),
-  figure('boughtValue', 'Value bought', 140),
+  figure('boughtAverage', 'Average paid', 110),
+  figure('boughtValue', 'Value bought', 128),
   figure('soldQty', 'Sold'),
-  figure('soldAverage', 'Average received', 130),
-  figure('soldValue', 'Value sold', 140),
+  figure('soldAverage', 'Average received', 124),
+  figure('soldValue', 'Value sold', 128),
   figure('netQty', 'Net'),
 ];
 
@@ -53,7 +53,7 @@ export function TotalsPanel(): ReactNode {
         field: 'name',
         headerName,
         initialFlex: 1,
-        minWidth: 96,
+        minWidth: 88,
         cellClass: 'strong',
         valueFormatter: ({ value }) => value || '(none)',
       },

@@ -1,5 +1,6 @@
 import './back-office.css';
 import type { ComponentType } from 'react';
+import { showPanel } from '../shell/navigation';
 import type { Panel, Workspace } from '../shell/panels';
 import { BreaksPanel } from './breaks-panel';
 import { DayPanel } from './day-panel';
@@ -7,6 +8,7 @@ import { DetailsPanel } from './details-panel';
 import { takingDrops } from './drop-target';
 import { PillarPanel } from './pillar-panel';
 import { RecordsPanel } from './records-panel';
+import { openFile } from './store';
 import { TotalsPanel } from './totals-panel';
 import { WarningsPanel } from './warnings-panel';
 
@@ -20,6 +22,13 @@ export const workspace: Workspace = {
   id: 'back-office',
   title: 'Back office',
   position: 5,
+  opens: {
+    names: /FIRM_EF_|\.dat(\.gz)?$/i,
+    open(file) {
+      showPanel('breaks', 'back-office');
+      return openFile(file, 'fileId');
+    },
+  },
   panels: [
     panel('breaks', 'Breaks', BreaksPanel, { height: 0.44 }),
     panel('records', 'Records', RecordsPanel, besideBreaks),

@@ -8,6 +8,7 @@ import { disconnect, setArmed } from '../sessions/session-actions';
 import { editSessions } from '../sessions/session-editor';
 import { resetLayout } from '../shell/dock';
 import { focusIn, showPanel, showWorkspace } from '../shell/navigation';
+import { chooseFile } from '../shell/open-files';
 import { useSelection } from '../shell/selection';
 import { isLightTheme, toggleTheme } from '../shell/theme';
 import { workspaces } from '../shell/workspaces';
@@ -58,6 +59,7 @@ function placeCommands(): MenuItem[] {
   };
   return [
     { label: 'The orders blotter', shortcut: 'Alt O', run: focusOrders },
+    { label: 'A capture or Firm Output file…', run: chooseFile },
     ...workspaces.map(({ id, title }, index) => ({
       label: `${title} workspace`,
       shortcut: `Alt ${index + 1}`,

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { GivenFile } from '../engine/upload';
 
 export interface Panel {
   readonly id: string;
@@ -18,4 +19,6 @@ export interface Workspace {
   /** Its place in the top bar: Trade 1, Support 2, Risk 3, Certify 4, Back office 5, Simulator 6. */
   readonly position: number;
   readonly panels: readonly Panel[];
+  /** The files that it reads, wherever they are dropped. */
+  readonly opens?: { readonly names: RegExp; open(file: GivenFile): Promise<void> };
 }

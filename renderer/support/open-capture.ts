@@ -1,8 +1,7 @@
 import { causeOf } from '#shared/words';
-import { upload } from '../back-office/upload';
 import { call } from '../engine/call';
-import { showPanel, useNavigation } from '../shell/navigation';
-import { isDialogOpen } from '../ui/dialog';
+import { type GivenFile, upload } from '../engine/upload';
+import { showPanel } from '../shell/navigation';
 import { toast } from '../ui/toasts';
 import { listTraces, openTrace, useSupport } from './open-trace';
 
@@ -23,7 +22,7 @@ async function begin(uploadId: string, sending: AbortController): Promise<string
 }
 
 /** Shows a capture, hex text or raw frames in the Support workspace, while the file is still on its way there. */
-export async function openCapture(file: File): Promise<void> {
+export async function openCapture(file: GivenFile): Promise<void> {
   const sending = new AbortController();
   let beginning: Promise<string | undefined> | undefined;
   const beforePiece = (_fraction: number, uploadId: string): void => {
@@ -48,25 +47,4 @@ export async function cancelCapture(trace: string): Promise<void> {
   sendings.get(trace)?.abort();
   await call('cancelCapture', { trace });
   await listTraces();
-}
-
-function looksLikeCapture({ name }: File): boolean {
-  return /\.(pcap\w*|cap|hex)(\.gz)?$/i.test(name);
-}
-
-/** A capture can be dropped anywhere that does not take files itself, and on this workspace any file can. */
-export function acceptDroppedCaptures(): void {
-  window.addEventListener('dragover', (event) => {
-    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-  });
-  window.addEventListener('drop', (event) => {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (event.defaultPrevented || files.length === 0) return;
-    event.preventDefault();
-    if (isDialogOpen()) return;
-    for (const file of files) {
-      if (looksLikeCapture(file) || useNavigation.getState().workspaceId === 'support') void openCapture(file);
-      else toast(`${file.name} is not named like a capture. If it is one, drop it on the Support workspace`, 'warning');
-    }
-  });
 }

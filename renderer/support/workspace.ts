@@ -6,15 +6,14 @@ import { FindingsPanel } from './findings-panel';
 import { inOpenTrace } from './in-open-trace';
 import { LadderPanel } from './ladder-panel';
 import { MonitorPanel } from './monitor-panel';
-import { acceptDroppedCaptures } from './open-capture';
+import { openCapture } from './open-capture';
 import { TracesPanel } from './traces-panel';
-
-acceptDroppedCaptures();
 
 export const workspace: Workspace = {
   id: 'support',
   title: 'Support',
   position: 2,
+  opens: { names: /\.(pcap\w*|cap|hex)(\.gz)?$/i, open: openCapture },
   panels: [
     { id: 'monitor', title: 'Sessions', component: inOpenTrace(MonitorPanel), height: 0.44 },
     {

@@ -12,12 +12,23 @@ export const uploadQueries = {
   beginUpload: z.strictObject({ name: z.string().max(255), sizeBytes: z.number().int().nonnegative() }),
   uploadChunk: z.strictObject({ uploadId, base64: z.string().max(Math.ceil(UPLOAD_CHUNK_BYTES / 3) * 4) }),
   discardUpload: z.strictObject({ uploadId }),
+  /** Waits for the user to open a file from outside the window. */
+  nextOpenedFile: z.strictObject({}),
 };
+
+/** A file that the engine already has whole. */
+export interface HeldFile {
+  readonly name: string;
+  readonly uploadId: string;
+}
+
+export type OpenedFile = HeldFile | { readonly name: string; readonly error: string };
 
 export interface UploadResults {
   beginUpload: { readonly uploadId: string } | { readonly error: string };
   uploadChunk: { readonly error?: string };
   discardUpload: null;
+  nextOpenedFile: OpenedFile;
 }
 
 export type JobState<Result> =

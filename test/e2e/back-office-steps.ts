@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, expectConnected, gridRows, sendStock, stockTicket } from './fixtures';
 
-/** A fill at the market, a partial fill, a cancel and a replace. */
+/** A fill, a partial fill, a cancel and a replace. */
 export async function tradeALittle(page: Page) {
   await expectConnected(page);
   const limit = (symbol: string, Quantity: string, price: string) => ({
@@ -10,7 +10,7 @@ export async function tradeALittle(page: Page) {
     Quantity,
     'Limit price': price,
   });
-  await sendStock(page, 'Buy', { 'Order type': 'Market', Symbol: 'MSFT', Quantity: '400' });
+  await sendStock(page, 'Buy', limit('GE', '400', '188.20'));
   await sendStock(page, 'Buy', limit('IBM', '500', '214.35'));
   await sendStock(page, 'Sell', limit('XOM', '300', '118.50'));
   await gridRows(page, 'Orders', 'XOM').click();

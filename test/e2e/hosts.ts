@@ -18,7 +18,7 @@ export interface RunningApp {
   kill(): Promise<void>;
 }
 
-const offline = [
+export const offline = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

@@ -30,7 +30,16 @@ test('answers only with its token, a loopback Host and its own Origin', async ()
   expect(await statusOf(`/${'a'.repeat(32)}/`)).toBe(403);
   expect(await statusOf(url.pathname, { host: 'other.invalid' })).toBe(403);
   expect(await statusOf(`${url.pathname}../cli.cjs`)).toBe(404);
-  await expect(windowOn(url, { origin: 'http://other.invalid' })).rejects.toThrow(/403/);
+  expect(await statusOf(url.pathname, { origin: 'http://other.invalid' })).toBe(403);
+  for (const headers of [
+    { origin: 'http://other.invalid' },
+    { origin: 'null' },
+    { origin: `http://${url.hostname}:1` },
+    { host: 'other.invalid', origin: 'http://other.invalid' },
+    { host: `localhost.other.invalid:${url.port}` },
+  ])
+    await expect(windowOn(url, headers)).rejects.toThrow(/403/);
+  await expect(windowOn(new URL('/', url))).rejects.toThrow(/403/);
 
   const { socket, call } = await windowOn(url, { origin: url.origin });
   expect((await call('nextBatch', {})).sessions[0].settings.name).toBe('EQ-1');

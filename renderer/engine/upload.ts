@@ -1,5 +1,7 @@
-import { UPLOAD_CHUNK_BYTES } from '#shared/ipc/job-calls';
-import { call } from '../engine/call';
+import { type HeldFile, UPLOAD_CHUNK_BYTES } from '#shared/ipc/job-calls';
+import { call } from './call';
+
+export type GivenFile = File | HeldFile;
 
 function base64Of(piece: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -13,10 +15,14 @@ function base64Of(piece: Blob): Promise<string> {
 
 /** Hands a file to the engine a piece at a time, and resolves to its upload id. `onProgress` comes before each piece. */
 export async function upload(
-  file: File,
+  file: GivenFile,
   onProgress: (fraction: number, uploadId: string) => void,
   signal: AbortSignal,
 ): Promise<string> {
+  if ('uploadId' in file) {
+    onProgress(1, file.uploadId);
+    return file.uploadId;
+  }
   const begun = await call('beginUpload', { name: file.name.slice(-255), sizeBytes: file.size });
   if ('error' in begun) throw new Error(begun.error);
   const { uploadId } = begun;

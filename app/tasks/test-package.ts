@@ -1,0 +1,5 @@
+import { bundleAll } from './bundle';
+import { runPlaywright } from './playwright';
+
+await bundleAll();
+runPlaywright('test/package');
