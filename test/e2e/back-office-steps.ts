@@ -1,17 +1,17 @@
 import type { Page } from '@playwright/test';
 import { expect, expectConnected, gridRows, sendStock, stockTicket } from './fixtures';
 
-/** A fill, a partial fill, a cancel and a replace. */
+/** A fill, a partial fill, a cancel and a replace. Nothing is left where the simulator's drift could trade with it. */
 export async function tradeALittle(page: Page) {
   await expectConnected(page);
-  const limit = (symbol: string, Quantity: string, price: string) => ({
-    'Order type': 'Limit',
+  const limit = (symbol: string, Quantity: string, price: string, type = 'Limit') => ({
+    'Order type': type,
     Symbol: symbol,
     Quantity,
     'Limit price': price,
   });
   await sendStock(page, 'Buy', limit('GE', '400', '188.20'));
-  await sendStock(page, 'Buy', limit('IBM', '500', '214.35'));
+  await sendStock(page, 'Buy', limit('IBM', '500', '214.35', 'Immediate or cancel (IOC)'));
   await sendStock(page, 'Sell', limit('XOM', '300', '118.50'));
   await gridRows(page, 'Orders', 'XOM').click();
   await page.keyboard.press('Delete');
