@@ -96,4 +96,5 @@ export interface CheckpointPart extends Omit<Snapshot, 'state'> {
   readonly contents: string;
   readonly openOrders: Uint8Array;
   readonly closedOrders: Uint8Array;
+  readonly digest: string;
 }

@@ -44,7 +44,8 @@ export const journalSchema: Schema = {
        state TEXT,
        contents TEXT NOT NULL,
        openOrders BLOB NOT NULL,
-       closedOrders BLOB NOT NULL
+       closedOrders BLOB NOT NULL,
+       digest TEXT NOT NULL
      ) STRICT;
      CREATE TABLE deskRecords (
        id INTEGER PRIMARY KEY,

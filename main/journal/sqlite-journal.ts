@@ -101,9 +101,10 @@ class SqliteJournal implements Journal {
         const event = body.kind === 'event' ? JSON.stringify(body.event) : null;
         insert.run(id, sourceId, timeUs, day, body.kind, frame, requestId, event, standing, orderKey, replyUs);
       }
-      for (const { sourceId, entryId, day, version, state, contents, openOrders, closedOrders } of checkpointParts) {
-        const insertPart = this.statement('INSERT INTO checkpointParts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)');
-        insertPart.run(sourceId, entryId, day, version, state, contents, openOrders, closedOrders);
+      for (const part of checkpointParts) {
+        const { sourceId, entryId, day, version, state, contents, openOrders, closedOrders, digest } = part;
+        const insertPart = this.statement('INSERT INTO checkpointParts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
+        insertPart.run(sourceId, entryId, day, version, state, contents, openOrders, closedOrders, digest);
       }
       for (const { sourceId, entryId, day, version, state } of snapshots) {
         this.statement('DELETE FROM checkpointParts WHERE sourceId = ? AND day < ?').run(sourceId, day);

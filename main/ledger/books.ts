@@ -3,7 +3,7 @@ import { type JournalReader, replay } from '../journal/journal';
 import { DeskState } from '../limits/desk-state';
 import type { Order } from '../orders/order';
 import { Signal } from '../signal';
-import { restore } from './checkpoint';
+import { isIntact, restore } from './checkpoint';
 import { Ledger, SNAPSHOT_VERSION } from './ledger';
 
 export interface Holding {
@@ -91,7 +91,7 @@ export class Books {
     const snapshot = found && found.entryId <= this.lastEntryId ? found : undefined;
     const parts = (snapshot && journal.checkpoint?.(snapshot, this.lastEntryId)) ?? [];
     const [newest] = parts;
-    return newest?.state
+    return newest?.state && parts.every(isIntact)
       ? { ledger: this.add(restore(source, newest.state, parts)), afterId: newest.entryId }
       : { ledger: this.add(new Ledger(source, snapshot)), afterId: snapshot?.entryId };
   }

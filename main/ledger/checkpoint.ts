@@ -3,6 +3,7 @@
  * changed since they were last saved. The part that leaves none unsaved also holds the rest of the state, and with
  * all the parts before it makes a checkpoint.
  */
+import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { CheckpointPart, Source } from '../journal/entry';
 import { isOpen, type Order } from '../orders/order';
@@ -34,16 +35,24 @@ export function nextPart(ledger: Ledger, entryId: number, mostOrders: number): C
     traded: tradedBy(closed, day),
     usedIds: usedIds.takeUnsaved(mostOrders * IDS_PER_ORDER),
   };
-  return {
-    sourceId: ledger.source.id,
-    entryId,
-    day,
-    version: SNAPSHOT_VERSION,
+  const body = {
     state: orders.isSaved && usedIds.isSaved ? ledger.closeCheckpoint() : null,
     contents: JSON.stringify(contents),
     openOrders: pack(open),
     closedOrders: pack(closed),
   };
+  return { sourceId: ledger.source.id, entryId, day, version: SNAPSHOT_VERSION, digest: digestOf(body), ...body };
+}
+
+/** Damage has to show at the start, when a replay can make up for it, and not when an order is unpacked. */
+export function isIntact(part: CheckpointPart): boolean {
+  return digestOf(part) === part.digest;
+}
+
+function digestOf(part: Pick<CheckpointPart, 'state' | 'contents' | 'openOrders' | 'closedOrders'>): string {
+  const hash = createHash('sha256');
+  for (const piece of [part.state ?? '', part.contents, part.openOrders, part.closedOrders]) hash.update(piece);
+  return hash.digest('base64');
 }
 
 /** `parts` are newest first, and an order's newest copy is the one that counts. Closed orders stay packed. */

@@ -18,7 +18,7 @@ export class FaultyDisk {
       if (strike === 'before') host.kill();
       if (host.alive && this.state !== 'full') this.store(commit);
       if (strike === 'after') host.kill();
-      if (this.state !== 'sound') throw new Error('database or disk is full');
+      if (this.state !== 'sound' || (commit.retry && !host.alive)) throw new Error('database or disk is full');
     };
     return Object.assign(Object.create(this.journal), { write, close: () => undefined });
   }

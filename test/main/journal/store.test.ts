@@ -7,6 +7,7 @@ import { openDesk } from '#main/desk/open-desk';
 import { cancelOrder } from '#main/desk/order-commands';
 import { systemClock } from '#main/host/system-clock';
 import { openForReading, openForWriting, schemaVersionOf } from '#main/journal/database';
+import { journalSchema } from '#main/journal/schema';
 import { readJournal } from '#main/journal/sqlite-journal';
 import { Books } from '#main/ledger/books';
 import { MOST_WAITING_ENTRIES } from '#main/ledger/recorder';
@@ -206,10 +207,12 @@ test('a start from a snapshot gives the same state as a full replay', async () =
 });
 
 describe('a start from a checkpoint', () => {
-  const ORDERS = 1000;
+  const ORDERS = 60;
 
   async function restartedBusyDay() {
-    const rig = await readyDesk({ messagesPerSecond: 10_000 });
+    const rig = await newDesk();
+    rig.checkpointPace = { afterEntries: 3 * ORDERS, ordersPerPart: ORDERS / 2 };
+    await rig.boot();
     const keys = Array.from({ length: ORDERS }, (_, index) =>
       rig.desk.submit(rig.session, buy({ OrderQty: 100 + index })),
     );
@@ -234,9 +237,19 @@ describe('a start from a checkpoint', () => {
 
   test('lets a late bust find its packed order', async () => {
     const { rig, before, keys } = await restartedBusyDay();
-    await rig.reply(bust(700, 'E700'));
-    expect(rig.desk.exposures.of('uat').totalsOf('IBM').netQty).toBe(before.positions[0].netQty - 799);
-    expect(rig.fills(keys[699])).toMatchObject([{ state: 'busted' }]);
+    await rig.reply(bust(40, 'E40'));
+    expect(rig.desk.exposures.of('uat').totalsOf('IBM').netQty).toBe(before.positions[0].netQty - 139);
+    expect(rig.fills(keys[39])).toMatchObject([{ state: 'busted' }]);
+  });
+
+  test('that is damaged gives way to a replay', async () => {
+    const { rig, before } = await restartedBusyDay();
+    await rig.kill();
+    const database = openForWriting(rig.folder.file('journal.db'), journalSchema, 'FULL');
+    database.exec('UPDATE checkpointParts SET closedOrders = zeroblob(100) WHERE id = 1');
+    database.close();
+    await rig.boot();
+    expect(rig.rows()).toEqual(before.rows);
   });
 
   test('still gives a window every order, and whole positions', async () => {

@@ -29,6 +29,7 @@ export class DeskRig {
   /** While set, every commit fails with this cause. */
   storeFault = '';
   commits = 0;
+  checkpointPace = undefined;
   private end = () => {};
 
   constructor({ transport = 'memory', start = undefined } = {}) {
@@ -77,7 +78,12 @@ export class DeskRig {
     };
     const books = new Books();
     books.catchUp(journal);
-    this.desk = new Desk({ host: { clock, network: this.network }, journal, books });
+    this.desk = new Desk({
+      host: { clock, network: this.network },
+      journal,
+      books,
+      checkpointPace: this.checkpointPace,
+    });
     this.end = () => {
       if (alive) journal.close();
       alive = false;
