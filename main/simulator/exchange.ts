@@ -8,8 +8,8 @@ import type { CarriedOrder, Member, Venue, VenueControl, VenueOptions } from './
 import { venueFor } from './venues';
 
 const MOST_HELD_REQUESTS = 1000;
-const MNEMONIC_NOT_ALLOWED = { code: 4003, text: 'R006: Mnemonic invalid for connection' };
-const TOO_MANY_HELD = { code: 4000, text: 'R077: Too many held requests' };
+const MNEMONIC_NOT_ALLOWED = { code: 4003, pillarReason: 'R006', text: 'Mnemonic invalid for connection' };
+const TOO_MANY_HELD = { code: 4000, pillarReason: 'R077', text: 'Too many held requests' };
 
 export type Answer =
   { readonly with: 'ack' | 'pending' } | { readonly with: 'reject'; readonly code?: number; readonly text?: string };
@@ -120,11 +120,16 @@ export class Exchange {
   private request(account: Account, seq: number, line: MessageLine): void {
     const { venue, nowMs } = this;
     const firms = this.options.logins?.find(({ login }) => login === account.login)?.firms;
+    const refuse = ({ code, pillarReason, text }: typeof TOO_MANY_HELD): void =>
+      venue.reject(account, line, {
+        code,
+        text: this.dialect.protocol.id === 'ugw' ? text : `${pillarReason}: ${text}`,
+      });
     account.lastReceivedSeq = seq;
     if (firms && this.dialect.actionsOf(line).some(({ firm }) => firm !== '' && !firms.includes(firm))) {
-      venue.reject(account, line, MNEMONIC_NOT_ALLOWED);
+      refuse(MNEMONIC_NOT_ALLOWED);
     } else if (!this.manual) venue.request(account, line, nowMs);
-    else if (this.held.size >= MOST_HELD_REQUESTS) venue.reject(account, line, TOO_MANY_HELD);
+    else if (this.held.size >= MOST_HELD_REQUESTS) refuse(TOO_MANY_HELD);
     else this.held.set(++this.heldCount, { id: this.heldCount, timeMs: nowMs, account, line, pended: false });
   }
 

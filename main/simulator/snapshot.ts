@@ -1,10 +1,8 @@
-import { grouped } from '#shared/decimal';
-import { sideWords } from '#shared/orders/terms';
 import { formatAddress } from '#shared/settings/address';
 import { type ClientView, type HeldView, MOST_ORDERS_SHOWN, type Snapshot } from '#shared/simulator/snapshot';
 import type { OrderView, TradeView } from '#shared/simulator/views';
+import { actionSummary } from '../api/summaries';
 import { printable } from '../codec/dissect';
-import type { Action } from '../orders/events';
 import type { Account, Exchange, HeldRequest } from './exchange';
 import type { Gateway } from './gateway';
 import type { Venue } from './venue';
@@ -55,19 +53,10 @@ function latestTrades(venue: Venue, instrument: string | undefined): TradeView[]
 function heldView({ dialect }: Exchange, { id, timeMs, account, line, pended }: HeldRequest): HeldView {
   const actions = dialect.actionsOf(line);
   const summary =
-    printable(actions.map(wordsOf).filter(Boolean).join('; ')) || (dialect.protocol.byId.get(line.type)?.name ?? '');
+    printable(actions.map((action) => actionSummary(action).summary).join('; ')) ||
+    (dialect.protocol.byId.get(line.type)?.name ?? '');
   const fillable = actions.some((action) => 'terms' in action);
   return { id, timeMs, login: account.login, type: line.type, summary, fillable, pended };
-}
-
-function wordsOf(action: Action): string {
-  if (action.kind === 'bulk') return action.name;
-  if (action.kind === 'cancel') return `Cancel ${action.origClOrdId}`;
-  if (action.kind === 'reduce') return `Reduce ${action.origClOrdId} by ${grouped(action.byQty)}`;
-  if (!('terms' in action)) return '';
-  const { side, orderQty, symbol, price, type } = action.terms;
-  const order = `${sideWords[side].full} ${grouped(orderQty)} ${symbol}${price === null ? '' : ` at ${price}`}, ${type}`;
-  return action.kind === 'replace' ? `Replace ${action.origClOrdId}: ${order}` : order;
 }
 
 function clientView(gateway: Gateway, { login, lastReceivedSeq, replies, cancelOnDisconnect }: Account): ClientView {

@@ -63,9 +63,9 @@ function OptionForm(shown: ShownTicket<OptionTicket, OptionSession, OptionFields
             <SideBar label="Side" side={ticket.side} fixed={!!amending} onChange={(side) => set({ side })} />
             <SeriesField {...bind('series', 'Series', 'Symbol')} context={context} disabled={!!amending} />
             {termInputs(inputs)}
-            <SimulatedQuote session={session} of={series && seriesWords(series)} onPick={(price) => set({ price })} />
             <RouteFields {...shown} />
             {inTurn(party.identity)}
+            <SimulatedQuote session={session} of={series && seriesWords(series)} onPick={(price) => set({ price })} />
             {amending && canReplaceFast(amending.before) && (
               <FastReplace variant="G.3" choice={ticket} onChange={set} />
             )}

@@ -29,7 +29,7 @@ const columns: ColDef<OrderView>[] = [
     initialSort: 'desc',
     comparator: (a: string, b: string) => a.length - b.length || a.localeCompare(b),
   },
-  { field: 'login', headerName: 'Login', width: 90 },
+  { field: 'login', headerName: 'Login', width: 80 },
   { field: 'firm', headerName: 'Firm', width: 64, initialHide: true },
   {
     field: 'clOrdId',
@@ -47,9 +47,15 @@ const columns: ColDef<OrderView>[] = [
     minWidth: 90,
     tooltipField: 'instrument',
   },
-  { ...quantityColumn, field: 'orderQty', headerName: 'Quantity', width: 74 },
+  { ...quantityColumn, field: 'orderQty', headerName: 'Quantity', initialHide: true },
   { ...quantityColumn, field: 'leavesQty', headerName: 'Leaves', width: 70 },
-  { ...priceColumn, field: 'price', headerName: 'Price', valueFormatter: ({ value }) => grouped(value ?? 'Market') },
+  {
+    ...priceColumn,
+    field: 'price',
+    headerName: 'Price',
+    width: 100,
+    valueFormatter: ({ value }) => grouped(value ?? 'Market'),
+  },
   { field: 'type', headerName: 'Type', initialFlex: 2, minWidth: 90, tooltipField: 'type' },
 ];
 

@@ -90,9 +90,7 @@ export function SendDialog({ login, orderId }: { login: string; orderId?: string
         choices={[...orderChoices, { value: NO_ORDER, label: 'No order' }]}
         onChange={afresh(setAbout)}
       />
-      <p className="wide tone-quiet">
-        The gateway adds the sequence number and sends the rest as written. Its books do not change.
-      </p>
+      <p className="wide tone-quiet">It goes as written, with the next sequence number. The books do not change.</p>
       <div className="wide message-fields">
         {typedFields(spec).map(([name, field]) => (
           <FieldRow

@@ -52,14 +52,15 @@ function show(snapshot: Snapshot | null): void {
   useSimulator.setState({ snapshot });
 }
 
-let askedCount = 0;
+let awaitedCount = 0;
 
 export async function refresh(): Promise<void> {
   const { protocol, instrument } = useSimulator.getState();
-  const asked = ++askedCount;
+  awaitedCount++;
   // A lost engine is reported by the feed.
   const snapshot = await call('simulatorSnapshot', { protocol, instrument: instrument.trim() }).catch(() => undefined);
-  if (snapshot !== undefined && asked === askedCount) show(snapshot);
+  awaitedCount--;
+  if (snapshot !== undefined && protocol === useSimulator.getState().protocol) show(snapshot);
 }
 
 let watcherCount = 0;
@@ -71,7 +72,8 @@ export function watch(): () => void {
     const saved = protocolIds.find((id) => id === preference(GATEWAY_PREFERENCE));
     if (saved) useSimulator.setState({ protocol: saved });
     void refresh();
-    timer = setInterval(refresh, REFRESH_MS);
+    // Over a slow line, questions must not pile up behind one that is unanswered.
+    timer = setInterval(() => awaitedCount === 0 && refresh(), REFRESH_MS);
   }
   return () => {
     if (--watcherCount === 0) clearInterval(timer);

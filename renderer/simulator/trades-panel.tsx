@@ -25,8 +25,8 @@ function partyColumn(side: 'buyer' | 'seller', headerName: string): ColDef<Trade
   return {
     colId: side,
     headerName,
-    initialFlex: 2,
-    minWidth: 70,
+    initialFlex: 1,
+    minWidth: 66,
     valueGetter: ({ data }) => partyOf(data)?.login ?? (data?.how === 'Routed' ? 'Away' : 'House'),
     cellClass: ({ data }) => (partyOf(data) ? `tone-${side === 'buyer' ? 'buy' : 'sell'}` : 'tone-quiet'),
     tooltipValueGetter: ({ data }) => {
@@ -52,13 +52,13 @@ const columns: ColDef<TradeView>[] = [
     tooltipField: 'instrument',
   },
   { ...quantityColumn, field: 'qty', headerName: 'Quantity', width: 74 },
-  { ...priceColumn, field: 'price', headerName: 'Price' },
+  { ...priceColumn, field: 'price', headerName: 'Price', width: 100 },
   partyColumn('buyer', 'Buyer'),
   partyColumn('seller', 'Seller'),
   {
     colId: 'note',
     headerName: 'Note',
-    width: 124,
+    width: 118,
     cellClass: 'tone-quiet',
     valueGetter: ({ data }) => data && (stateWords[data.state] || data.how),
     cellRenderer: ({ data, value }: { data: TradeView; value: string }) =>
@@ -100,7 +100,13 @@ export function TradesPanel({ snapshot }: Watched): ReactNode {
           <Button disabled={!trade} onClick={correct.run}>
             Correct to
           </Button>
-          <SmallInput label="Corrected price" placeholder={usualPrice} value={typed} onChange={setTyped} width={88} />
+          <SmallInput
+            label="Corrected price"
+            placeholder={usualPrice || 'Price'}
+            value={typed}
+            onChange={setTyped}
+            width={88}
+          />
         </span>
         <span className="spacer" />
         {instrument && <Checkbox label={`Only ${instrument}`} checked={narrowed} onChange={setNarrowed} />}

@@ -29,6 +29,7 @@ export function typedFields({ fields }: MessageSpec): [name: string, field: Fiel
 export function draftOf(spec: MessageSpec, { login, order, nowMs }: DraftSubject): Draft {
   const utcMicroseconds = (nowMs % DAY_MS) * 1000;
   const isFill = 'LastShares' in spec.fields;
+  const hasStockId = 'ClientOrderID' in spec.fields;
   const known: Record<string, string | number | null | undefined> = {
     TransactTime: msOfDayAt(nowMs),
     SendingTime: utcMicroseconds,
@@ -38,8 +39,10 @@ export function draftOf(spec: MessageSpec, { login, order, nowMs }: DraftSubject
     DeliverToCompID: order?.firm,
     ClientOrderID: order?.clOrdId,
     ClOrdID: order?.clOrdId,
+    OrderID: order?.id,
     // A UROUT names its order here, and nowhere else.
-    OrigClientOrderID: 'ClientOrderID' in spec.fields ? undefined : order?.clOrdId,
+    OrigClientOrderID: hasStockId ? undefined : order?.clOrdId,
+    Symbol: hasStockId ? order?.instrument : undefined,
     Side: order && sideCodes[order.side],
     OrderQty: order?.orderQty,
     LeavesQty: order && (isFill ? 0 : order.leavesQty),

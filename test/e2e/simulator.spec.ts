@@ -40,6 +40,12 @@ test('a tester watches the book, steers another program’s orders and line, and
     await form.getByRole('button', { name: /^Bid \d/ }).click();
     await send.click();
     await expect(gridRows(page, 'Orders', series(450))).toContainText('Working');
+
+    const strategy = await openTicket(page, 'Strategy');
+    await strategy.fill({ Template: 'Iron condor', 'Around series': series(450) });
+    await strategy.form.getByRole('button', { name: /^Offer -\d/ }).click();
+    await expect(strategy.form.getByRole('radio', { name: /^Credit/ })).toBeChecked();
+    await expect(strategy.form.getByLabel('Net price')).toHaveValue(/^\d+\.\d\d$/);
   });
 
   await showWorkspace(page, 'Simulator');
@@ -74,7 +80,7 @@ test('a tester watches the book, steers another program’s orders and line, and
     });
 
     await test.step('manual mode holds each request for its answer', async () => {
-      await page.getByRole('radio', { name: 'Manual mode' }).check();
+      await page.getByRole('radio', { name: 'Manual mode' }).click();
       await expect(page.getByText('No request is held')).toBeVisible();
       sell(500, '214.50');
       sell(100, '214.60');
@@ -87,7 +93,7 @@ test('a tester watches the book, steers another program’s orders and line, and
       await fillIn(page.getByRole('dialog'), { Text: 'R047' });
       await page.getByRole('dialog').getByRole('button', { name: 'Reject' }).click();
       await expectHeard(/"8\.1".*R047: Invalid ClearingFirm/);
-      await page.getByRole('radio', { name: 'Answer at once' }).check();
+      await page.getByRole('radio', { name: 'Answer at once' }).click();
     });
 
     await test.step('any message is sent on demand, and a value that does not fit is refused', async () => {

@@ -9,7 +9,7 @@ test('the Simulator workspace', async ({ launch }) => {
     Quantity: quantity,
     'Limit price': price,
   });
-  await sendStock(page, 'Buy', { 'Order type': 'Market', Symbol: 'MSFT', Quantity: '400' });
+  await sendStock(page, 'Buy', order('Limit', 'MSFT', '400', '452.12'));
   await sendStock(page, 'Buy', order('Limit on close (LOC)', 'JPM', '2500', '242.00'));
   await sendStock(page, 'Sell', order('Dark reserve', 'IBM', '1500', '214.39'));
   await sendStock(page, 'Buy', order('Limit', 'IBM', '500', '214.35'));
