@@ -5,6 +5,7 @@ import { hexBytes, isText, TEXT_HEAD_BYTES } from '../input/hex-text';
 import { CaptureReader } from './capture-reader';
 import { detect } from './detect';
 import { SAMPLE_BYTES } from './limits';
+import { refuseOtherFormats } from './other-formats';
 import { BARE_HEAD_BYTES, bareFormat } from './packets/bare-packets';
 import type { PacketFormat } from './packets/packet-format';
 import { pcapFormat } from './packets/pcap';
@@ -78,6 +79,7 @@ async function unwrapped(
       wrapped,
       wasHex ? BARE_HEAD_BYTES : TEXT_HEAD_BYTES,
     );
+    refuseOtherFormats(head);
     const format = pcapFormat(head) ?? pcapngFormat(head) ?? (wasHex ? bareFormat(head) : undefined);
     if (format || wrappings === MOST_WRAPPINGS) return { format, chunks };
     if (isGzip(head)) wrapped = gunzipped(chunks, damaged);

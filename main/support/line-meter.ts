@@ -17,7 +17,10 @@ interface Second {
   readonly replyUs: number[];
 }
 
-export type Measures = Pick<LineReport, 'address' | 'out' | 'in' | 'series' | 'medianUs' | 'p99Us' | 'rejects'>;
+export type Measures = Pick<
+  LineReport,
+  'address' | 'lastOutSeq' | 'out' | 'in' | 'series' | 'medianUs' | 'p99Us' | 'rejects'
+>;
 
 /** By nearest rank, so that every figure is one that was measured. */
 function percentiles(samplesUs: readonly number[]): Pick<LineReport, 'medianUs' | 'p99Us'> {
@@ -31,6 +34,8 @@ export class LineMeter {
   /** Oldest first. */
   readonly log: StoredEntry[] = [];
   private address = '';
+  /** A logon's reply sets the ledger's count back, though a client need not have waited for it. */
+  private lastOutSeq = 0;
   private readonly seconds = new Map<number, Second>();
   private readonly rejects = new Map<string, LineReport['rejects'][number]>();
   private readonly sides: Record<'out' | 'in', SideActivity> = {
@@ -53,6 +58,7 @@ export class LineMeter {
     const { count, heartbeatUs } = this.sides[body.kind];
     const isHeartbeat = standing === 'routine' && line?.type === this.ledger.dialect.heartbeat.type;
     this.sides[body.kind] = { count: count + 1, lastUs: timeUs, heartbeatUs: isHeartbeat ? timeUs : heartbeatUs };
+    if (body.kind === 'out' && standing === 'applied') this.lastOutSeq = this.ledger.dialect.sequenceOf(body.frame);
     const second = this.secondAt(Math.floor(timeUs / 1e6));
     second[body.kind]++;
     if (replyUs !== null) second.replyUs.push(replyUs);
@@ -83,7 +89,8 @@ export class LineMeter {
       p99Us: latencies.map(({ p99Us }) => p99Us),
     };
     const rejects = [...this.rejects.values()].sort((a, b) => b.count - a.count);
-    return { address: this.address, ...this.sides, series, ...percentiles(samples.flat()), rejects };
+    const { address, lastOutSeq } = this;
+    return { address, lastOutSeq, ...this.sides, series, ...percentiles(samples.flat()), rejects };
   }
 
   /** When another program's replay ended cannot be seen from outside. */

@@ -157,7 +157,6 @@ export class TraceReader {
       login: source.login,
       loggedOn: line.state !== 'down' && line.state !== 'halted',
       profile: line.profile,
-      lastOutSeq: numbering.lastOutSeq,
       lastInSeq: numbering.lastInSeq,
       ...meter.measures(spanS, nowUsIn(present, source)),
       log: this.rowsOf(meter.log).reverse(),

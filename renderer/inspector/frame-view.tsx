@@ -3,6 +3,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState 
 import type { DissectedField } from '#shared/ipc/rows';
 import { describeProblem, type Problem } from '#shared/problem';
 import { Callout } from '../ui/notes';
+import { revealIn } from '../ui/reveal';
 import { HexView } from './hex-view';
 
 interface FrameViewProps {
@@ -26,7 +27,7 @@ export function FrameView({ hex, fields, breaches = [] }: FrameViewProps): React
 
   useEffect(() => {
     const byPointerHere = pointed !== null && list.current?.matches(':hover');
-    if (lit && !byPointerHere) list.current?.querySelector('[data-lit="true"]')?.scrollIntoView({ block: 'nearest' });
+    if (lit && !byPointerHere) revealIn(list.current, '[data-lit="true"]');
   }, [lit, pointed]);
 
   const onKeyDown = (event: KeyboardEvent): void => {

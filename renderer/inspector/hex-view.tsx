@@ -1,5 +1,6 @@
 import { type MouseEvent, type ReactNode, useEffect, useRef } from 'react';
 import type { DissectedField } from '#shared/ipc/rows';
+import { revealIn } from '../ui/reveal';
 
 const BYTES_PER_LINE = 16;
 
@@ -23,8 +24,7 @@ export function HexView({ hex, lit, onPoint, onPick }: HexViewProps): ReactNode 
 
   useEffect(() => {
     // Scrolling under the pointer would move other bytes under it.
-    if (lit && !view.current?.matches(':hover'))
-      view.current?.querySelector('[data-lit="true"]')?.scrollIntoView({ block: 'nearest' });
+    if (lit && !view.current?.matches(':hover')) revealIn(view.current, '[data-lit="true"]');
   }, [lit]);
 
   const cell = ({ offset, value }: (typeof bytes)[number], text: string): ReactNode => (

@@ -12,6 +12,7 @@ import {
 import { complete, type Suggestion } from '#shared/filter/complete';
 import { parseFilter } from '#shared/filter/filter';
 import { FilterError } from '#shared/filter/syntax';
+import { revealIn } from '../ui/reveal';
 
 const MOST_SUGGESTIONS = 60;
 
@@ -49,7 +50,7 @@ export function FilterBox({ text, onChange }: { text: string; onChange: (text: s
     alignMirror();
   });
   useEffect(() => {
-    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+    if (active >= 0) revealIn(document.getElementById(id), '[aria-selected="true"]');
   }, [id, active]);
 
   const accept = (suggestion: Suggestion): void => {

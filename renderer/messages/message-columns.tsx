@@ -12,7 +12,7 @@ export function timeText(timeUs: number): string {
 }
 
 export function durationText(us: number): string {
-  return us < 100_000 ? `${(us / 1000).toFixed(1)} ms` : `${(us / 1_000_000).toFixed(2)} s`;
+  return us < 999_500 ? `${(us / 1000).toFixed(us < 9950 ? 1 : 0)} ms` : `${(us / 1_000_000).toFixed(2)} s`;
 }
 
 /** The id tells the variants apart, so "X.1 Order Fill (Verbose)" can be "X.1 Fill". */
@@ -28,7 +28,8 @@ function Direction({ value: direction }: { value?: MessageRow['direction'] }): R
   return direction && <ArrowLeft size={13} role="img" aria-label="Received" className="tone-quiet" />;
 }
 
-export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
+/** `long` makes room for sequence numbers of up to seven digits. */
+export function messageColumns(order: 'asc' | 'desc', long = false): ColDef<MessageRow>[] {
   const columns: ColDef<MessageRow>[] = [
     // The journal's order, since sessions on different clocks may share it.
     {
@@ -37,7 +38,7 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       initialSort: order,
       comparator: (_a, _b, first, second) => Number(first.id) - Number(second.id),
     },
-    { field: 'session', headerName: 'Session', width: 62, cellClass: 'tone-quiet' },
+    { field: 'session', headerName: 'Session', width: 66, cellClass: 'tone-quiet' },
     {
       field: 'direction',
       headerName: 'Way',
@@ -47,7 +48,14 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       cellRenderer: Direction,
       cellStyle: { display: 'flex', alignItems: 'center' },
     },
-    { ...quantityColumn, field: 'seq', headerName: 'Seq', width: 56, cellClass: 'right tone-quiet' },
+    {
+      ...quantityColumn,
+      field: 'seq',
+      headerName: 'Seq',
+      width: 52,
+      minWidth: long ? 80 : 36,
+      cellClass: 'right tone-quiet',
+    },
     {
       field: 'type',
       headerName: 'Type',
@@ -68,7 +76,7 @@ export function messageColumns(order: 'asc' | 'desc'): ColDef<MessageRow>[] {
       ...quantityColumn,
       field: 'replyUs',
       headerName: 'Reply in',
-      width: 68,
+      width: 72,
       cellClass: 'right tone-quiet',
       valueFormatter: ({ value }) => (value == null ? '' : durationText(value)),
     },

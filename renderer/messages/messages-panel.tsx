@@ -15,7 +15,7 @@ import { messageColumns } from './message-columns';
 import { BLOCK_ROWS, type FeedState, MessageFeed } from './message-feed';
 import { type Trace, useTrace } from './trace';
 
-const columns = messageColumns('desc').map((column) => ({ ...column, initialSort: undefined }));
+const LONG_JOURNAL_ENTRIES = 1000;
 /** The grid pages its rows from the engine, and takes only their keys from this. */
 const keys = new RowSet<MessageRow>((row) => String(row.id));
 
@@ -57,6 +57,11 @@ export function MessagesPanel(): ReactNode {
   const [feed, setFeed] = useState<MessageFeed>();
   const [state, setState] = useState<FeedState>();
   const { messageId, orderKey } = trace.useSelection();
+  const long = trace.useProgress(({ lastEntryId }) => lastEntryId >= LONG_JOURNAL_ENTRIES);
+  const columns = useMemo(
+    () => messageColumns('desc', long).map((column) => ({ ...column, initialSort: undefined })),
+    [long],
+  );
   const related = useRelated(api, trace.useSelection);
 
   useEffect(() => {
@@ -125,7 +130,7 @@ export function MessagesPanel(): ReactNode {
             const row = rows.at(-1);
             if (byUser && row) trace.useSelection.setState({ messageId: row.id, orderKey: row.orderKey });
           }}
-          actions={([row]) => (row ? narrowings(row, narrow) : [])}
+          actions={([row, ...others]) => (row && others.length === 0 ? narrowings(row, narrow) : [])}
           onReady={setApi}
         />
         {state && state.newer > 0 && (

@@ -1,62 +1,79 @@
-/** A trace's orders and fills, with the Trade workspace's columns and nothing that could send. */
+/** A trace's orders and fills, in the Trade workspace's blotters with nothing that could send. */
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import { type ReactNode, useMemo, useState } from 'react';
 import { grouped } from '#shared/decimal';
-import type { FillRow } from '#shared/ipc/rows';
+import type { FillRow, OrderRow } from '#shared/ipc/rows';
+import { dayAt } from '#shared/new-york-time';
 import { counted } from '#shared/words';
+import { Blotter, type QuickFilter } from '../blotter/blotter';
+import { exportFills } from '../fills/export-fills';
 import { fillColumns } from '../fills/fill-columns';
-import { DataGrid } from '../grid/data-grid';
-import { FindBox } from '../grid/find-box';
 import { useRelated } from '../grid/use-related';
 import { useTrace } from '../messages/trace';
+import { exportOrders } from '../orders/export-orders';
+import { heightWithLegs } from '../orders/leg-cells';
 import { orderColumns } from '../orders/order-columns';
 import { showPanel } from '../shell/navigation';
 import { Empty } from '../ui/notes';
 
-function Nothing({ noun, find }: { noun: string; find: string }): ReactNode {
-  if (find) return <Empty title={`No ${noun} matches`} next="Clear Find." />;
-  return <Empty title={`No ${noun}s`} next="Drop a capture here, or choose other traffic on the left." />;
+const orderFilters: readonly QuickFilter<OrderRow>[] = [
+  { name: 'All' },
+  { name: 'Open', passes: ({ open }) => open },
+  { name: 'Unanswered', passes: ({ status }) => status.startsWith('pending') || status === 'not-delivered' },
+  { name: 'Rejected', passes: ({ status }) => status === 'rejected' },
+];
+const fillFilters: readonly QuickFilter<FillRow>[] = [
+  { name: 'All' },
+  { name: 'Busted or corrected', passes: ({ state }) => state !== 'good' },
+];
+const orderOptions: GridOptions<OrderRow> = { getRowHeight: heightWithLegs };
+const WHAT_NEXT = 'Drop a capture here, or choose other traffic on the left.';
+
+function dayOf([row]: readonly { readonly timeUs: number }[]): string {
+  return dayAt(row?.timeUs ? row.timeUs / 1000 : Date.now());
+}
+
+function OrderCount(): ReactNode {
+  const { orders, useProgress } = useTrace();
+  const count = useProgress(() => orders.size);
+  const unlisted = useProgress((progress) => progress.unlistedOrders);
+  return unlisted === 0 ? (
+    <span className="tone-quiet">{counted(count, 'order')}</span>
+  ) : (
+    <span className="tone-warning" title="Filter the messages by order or symbol to reach the rest">
+      The first {grouped(count)} of {grouped(count + unlisted)}
+    </span>
+  );
 }
 
 export function TraceOrdersPanel(): ReactNode {
-  const { orders, useSelection, useProgress } = useTrace();
-  const [find, setFind] = useState('');
+  const { orders, useSelection } = useTrace();
   const orderKey = useSelection((selection) => selection.orderKey);
-  const count = useProgress(() => orders.size);
-  const unlisted = useProgress((progress) => progress.unlistedOrders);
   return (
-    <div className="panel">
-      <div className="toolbar">
-        <FindBox label="Find orders" value={find} onChange={setFind} />
-        <span className="spacer" />
-        <span className="tone-quiet">
-          {unlisted === 0
-            ? counted(count, 'order')
-            : `The first ${grouped(count)} of ${grouped(count + unlisted)} orders. Filter the messages to reach the rest.`}
-        </span>
-      </div>
-      <DataGrid
-        id="trace-orders"
-        label="Orders"
-        rows={orders}
-        columns={orderColumns}
-        find={find}
-        empty={<Nothing noun="order" find={find} />}
-        selectedKey={orderKey}
-        onSelect={([order], byUser) => {
-          if (!byUser || !order) return;
-          useSelection.setState({ orderKey: order.key, messageId: order.lastEntryId });
-          showPanel('ladder');
-        }}
-      />
-    </div>
+    <Blotter
+      id="trace-orders"
+      label="Orders"
+      noun="order"
+      rows={orders}
+      columns={orderColumns}
+      options={orderOptions}
+      filters={orderFilters}
+      tools={<OrderCount />}
+      empty={<Empty title="No orders" next={WHAT_NEXT} />}
+      selectedKey={orderKey}
+      onSelect={([order, ...others], byUser) => {
+        if (!byUser || !order || others.length > 0) return;
+        useSelection.setState({ orderKey: order.key, messageId: order.lastEntryId });
+        showPanel('ladder');
+      }}
+      onExport={(rows) => exportOrders(rows, dayOf(rows))}
+    />
   );
 }
 
 export function TraceFillsPanel(): ReactNode {
   const trace = useTrace();
   const [api, setApi] = useState<GridApi<FillRow>>();
-  const [find, setFind] = useState('');
   const count = trace.useProgress(() => trace.fills.size);
   const related = useRelated(api, trace.useSelection);
   const options = useMemo(
@@ -64,27 +81,23 @@ export function TraceFillsPanel(): ReactNode {
     [related],
   );
   return (
-    <div className="panel">
-      <div className="toolbar">
-        <FindBox label="Find fills" value={find} onChange={setFind} />
-        <span className="spacer" />
-        <span className="tone-quiet">{counted(count, 'fill')}</span>
-      </div>
-      <DataGrid
-        id="trace-fills"
-        label="Fills"
-        rows={trace.fills}
-        columns={fillColumns}
-        options={options}
-        find={find}
-        empty={<Nothing noun="fill" find={find} />}
-        onSelect={([fill], byUser) => {
-          if (!byUser || !fill) return;
-          trace.useSelection.setState({ orderKey: fill.orderKey, messageId: fill.entryId });
-          showPanel('ladder');
-        }}
-        onReady={setApi}
-      />
-    </div>
+    <Blotter
+      id="trace-fills"
+      label="Fills"
+      noun="fill"
+      rows={trace.fills}
+      columns={fillColumns}
+      options={options}
+      filters={fillFilters}
+      tools={<span className="tone-quiet">{counted(count, 'fill')}</span>}
+      empty={<Empty title="No fills" next={WHAT_NEXT} />}
+      onSelect={([fill, ...others], byUser) => {
+        if (!byUser || !fill || others.length > 0) return;
+        trace.useSelection.setState({ orderKey: fill.orderKey, messageId: fill.entryId });
+        showPanel('ladder');
+      }}
+      onExport={(rows) => exportFills(rows, dayOf(rows))}
+      onReady={setApi}
+    />
   );
 }

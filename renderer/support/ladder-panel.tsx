@@ -7,6 +7,7 @@ import { durationText, timeText } from '../messages/message-columns';
 import { useTrace } from '../messages/trace';
 import { OrderHeading } from '../timeline/order-heading';
 import { Empty } from '../ui/notes';
+import { revealIn } from '../ui/reveal';
 import { useRevision } from './use-revision';
 
 const ways = { out: 'Client to exchange', in: 'Exchange to client', local: 'At the client' };
@@ -22,7 +23,7 @@ function Rung({ rung: { row, hex, sincePreviousUs }, first, chosen, onChoose }: 
   const button = useRef<HTMLButtonElement>(null);
   const way = row.direction ?? 'local';
   useEffect(() => {
-    if (chosen) button.current?.scrollIntoView({ block: 'nearest' });
+    if (chosen) revealIn(button.current?.closest('.ladder'), '[aria-current="true"]');
   }, [chosen]);
   return (
     <li>

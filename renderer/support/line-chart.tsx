@@ -52,7 +52,7 @@ export function LineChart({ title, timeS, lines, format, dotted = false }: LineC
     const options: Plot.Options = {
       width: element.clientWidth,
       height: element.clientHeight,
-      padding: [8, 22, 0, 0],
+      padding: [8, 30, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
       scales: { y: { range: (_plot, _low, high) => [0, high > 0 ? high * 1.15 : 1] } },

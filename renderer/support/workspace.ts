@@ -40,7 +40,7 @@ export const workspace: Workspace = {
       component: inOpenTrace(LadderPanel),
       place: { direction: 'within', of: 'messages' },
     },
-    { id: 'traces', title: 'Traffic', component: TracesPanel, place: { direction: 'left' }, width: 276, height: 0.32 },
+    { id: 'traces', title: 'Traffic', component: TracesPanel, place: { direction: 'left' }, width: 276, height: 0.35 },
     {
       id: 'findings',
       title: 'Findings',

@@ -2,7 +2,7 @@ import './timeline.css';
 import type { ReactNode } from 'react';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
-import { sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, sideWords } from '#shared/orders/terms';
 import { StatusPill } from '../orders/order-cells';
 import { priceText } from '../orders/order-columns';
 
@@ -11,7 +11,7 @@ export function OrderHeading({ order }: { order: OrderRow }): ReactNode {
     <h2>
       <StatusPill order={order} />
       <b>
-        {sideWords[order.side].full} {grouped(order.orderQty)} {order.symbol} {priceText(order)}
+        {sideWords[instrumentSideOf(order)].full} {grouped(order.orderQty)} {instrumentOf(order)} {priceText(order)}
       </b>
       <span className="tone-quiet">
         {[order.type, `${grouped(order.cumQty)} filled`, `${grouped(order.leavesQty)} left`, order.note]

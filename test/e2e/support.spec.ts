@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { hexOf, logon, order } from '../main/capture/messages';
 import { busyCapture, incidentCapture } from '../main/support/incident';
-import { expect, expectAccessible, expectConnected, fillIn, gridRows, showTab, showWorkspace, test } from './fixtures';
+import {
+  expect,
+  expectAccessible,
+  expectConnected,
+  fillIn,
+  gridRows,
+  sendStock,
+  showTab,
+  showWorkspace,
+  test,
+} from './fixtures';
 import { dropFile } from './support-steps';
 
 /** The dock names its frame around a panel as the panel is named, but does not put the panel inside it. */
@@ -100,7 +110,11 @@ test('a dropped capture explains its orders, and so does a tap', async ({ launch
 test('the monitor watches a session and steers it', async ({ launch }) => {
   const { page } = await launch();
   await expectConnected(page);
+  await sendStock(page, 'Buy', { Symbol: 'IBM', Quantity: '100', 'Limit price': '216.00' });
+  await gridRows(page, 'Messages', 'Bought').first().click();
   await showWorkspace(page, 'Support');
+  await expect(region(page, 'Inspector')).toContainText(/On Pillar, one of.*RI/);
+  await expect(page.getByRole('heading', { name: 'Buttonwood' })).toBeInViewport();
   const dialog = page.getByRole('dialog');
   await expect(region(page, 'Event log')).toContainText('Logged on');
 

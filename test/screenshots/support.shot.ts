@@ -5,7 +5,7 @@ import { incidentCapture } from '../main/support/incident';
 test('the Support workspace', async ({ launch }) => {
   const { page } = await launch();
   await expectConnected(page);
-  await dropFile(page, 'desk7-morning.pcap', incidentCapture());
+  await dropFile(page, 'desk7-morning.pcap', incidentCapture('Sub-penny'));
   await page.getByRole('button', { name: /never acknowledged/ }).click();
   await gridRows(page, 'Orders', 'IBM').click();
   await page.getByRole('region', { name: 'Ladder' }).getByRole('button').first().click();

@@ -98,6 +98,14 @@ it('keeps what a gzip file held before it was cut short', async () => {
   expect(errors.at(-1)?.reason).toMatch(/gzip data is damaged or cut short/);
 });
 
+it.each([
+  ['PK\x03\x04\x14\0\0\0', 'a zip archive. Unpack it'],
+  ['BZh91AY&SY', 'bzip2. Unpack it'],
+  ['snoop\0\0\0', 'a snoop capture. Convert it'],
+])('refuses a file that begins %j, and says what to do', async (start, words) => {
+  await expect(read(start)).rejects.toThrow(words);
+});
+
 it('names a link type that it cannot read', async () => {
   const file = pcap(session());
   file.writeUInt32LE(105, 20);

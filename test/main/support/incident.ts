@@ -2,7 +2,7 @@ import { pcap, START_US, Wire } from '../capture/build-capture';
 import { ack, fill, heartbeat, id, logon, order, replace, replaced, utp } from '../capture/messages';
 
 /** Another program's morning: two replies go missing at 10:04:11, and orders 5, 6 and 7 are never acknowledged. */
-export function incidentCapture() {
+export function incidentCapture(rejectText = '<b>Sub-penny</b>') {
   const wire = new Wire();
   const at = (seconds: number) => {
     wire.clock.us = START_US + seconds * 1e6;
@@ -27,7 +27,7 @@ export function incidentCapture() {
     wire.in(ack(5, 3)),
     ...at(8),
     wire.out(order(4, 4, { Symbol: 'KO', Price: '61.004' })),
-    wire.in(utp('8.1', { ...reject, RejectReason: 4012, Text: '<b>Sub-penny</b>' })),
+    wire.in(utp('8.1', { ...reject, RejectReason: 4012, Text: rejectText })),
     wire.out(heartbeat),
     wire.in(heartbeat),
     ...at(10.6),

@@ -143,6 +143,12 @@ it('a line’s report has its numbers, rates, latencies and rejects', async () =
   expect(rejects).toMatchObject([{ reason: expect.stringContaining('4012'), count: 1 }]);
 });
 
+it('a request sent before the logon’s reply is still the last one out', async () => {
+  const wire = new Wire();
+  const { reader } = await opened(pcap([...wire.handshake(), wire.out(logon(), order(1, 1)), wire.in(logon())]));
+  expect(reader.lineReports(undefined, ENDED)).toMatchObject([{ lastOutSeq: 1 }]);
+});
+
 it.each([
   { orders: 100, messages: 10_000 },
   { orders: 10_000, messages: 300 },
