@@ -27,6 +27,11 @@ test('a tester watches the book, steers another program’s orders and line, and
   const book = page.getByRole('region', { name: 'Order book' });
   const exchange = page.getByRole('region', { name: 'Exchange controls' });
 
+  // The house moves only while the clock runs.
+  await showWorkspace(page, 'Simulator');
+  await click('Pause the clock');
+  await showWorkspace(page, 'Trade');
+
   await test.step('tickets show the simulated quote, and a click takes its price', async () => {
     const ticket = stockTicket(page);
     await fillIn(ticket, { Symbol: 'IBM' });
@@ -49,7 +54,6 @@ test('a tester watches the book, steers another program’s orders and line, and
   });
 
   await showWorkspace(page, 'Simulator');
-  await click('Pause the clock');
   await expect(book.getByRole('row', { name: /214\.34/ })).toHaveText('700700214.34');
   const address = await exchange.locator('.exchange-address .mono').innerText();
   const flags = ['--protocol', 'utp-1.4', '--connect', address, '--login', 'OTHER', '--firm', 'OTH'];
@@ -153,7 +157,7 @@ test('a tester watches the book, steers another program’s orders and line, and
     await click('Next day…');
     await page.getByLabel('The house’s symbols').fill('ACME 12.50');
     await click('Start the next day');
-    await expect(gridRows(page, 'Instruments')).toHaveText(/^ACME.*12\.50/);
+    await expect(gridRows(page, 'Instruments')).toHaveText([/^ACME.*12\.50/]);
     await expect(exchange).toContainText('Pre-open');
     await expect(gridRows(page, 'Clients', 'DESK1')).toContainText('Connected');
     await showWorkspace(page, 'Trade');
