@@ -80,11 +80,14 @@ export class OrderIds {
     }
     const ids: string[] = [];
     for (let ordinal = start; ordinal < Math.min(end, furthest); ordinal++) ids.push(range.at(ordinal));
+    return [...ids.filter((id) => this.isFree(id)), ...(reserveToo ? this.reserveToRetire(unseenRequests) : [])];
+  }
+
+  /** The ids that this many cancels could have taken while the journal could not be written. */
+  reserveToRetire(cancels: number): string[] {
     const reserve = this.reserve();
-    for (let left = reserveToo ? Math.min(unseenRequests + RESERVE_MARGIN, RESERVED_IDS / 2) : 0; left > 0; left--) {
-      ids.push(reserve.next().value ?? '');
-    }
-    return ids.filter((id) => id !== '' && this.isFree(id));
+    const length = Math.min(cancels + RESERVE_MARGIN, RESERVED_IDS / 2);
+    return Array.from({ length }, () => reserve.next().value ?? []).flat();
   }
 
   /** Call before a replay, to mark where the ids of unseen requests would begin. */

@@ -85,6 +85,7 @@ export class Session {
     this.dialAlarm = new Alarm(host.clock, () => this.dial());
     this.stopChecks = every(host.clock, CHECK_MS, () => this.check());
     stream.rollDay();
+    this.retireHiddenIds();
   }
 
   get ledger(): Ledger {
@@ -128,6 +129,17 @@ export class Session {
   refresh(): void {
     this.liveness?.checkForSleep();
     this.stream.rollDay();
+  }
+
+  /**
+   * The last process may have learnt that requests never arrived, failed to write that down, and given their numbers
+   * to cancels. The gateway's count would not show those.
+   */
+  private retireHiddenIds(): void {
+    const { requests, numbering } = this.ledger;
+    const unjudged = [...requests.unanswered()].filter(({ delivered }) => !delivered).length;
+    if (unjudged === 0 || numbering.unseenRequests > 0) return;
+    this.stream.event({ kind: 'ids-retired', ids: this.ids.reserveToRetire(unjudged) });
   }
 
   private dial(): void {

@@ -114,7 +114,7 @@ describe('a failing store', () => {
     expect(rig.gateway.types.filter((type) => type === 'F.1')).toHaveLength(keys.length);
   });
 
-  test('that hid a verdict leaves an order unconfirmed only until its cancel is refused', async () => {
+  test('that hid a verdict leaves an order unconfirmed only until its cancel is refused, and no id used twice', async () => {
     const rig = await readyDesk();
     const resting = await rig.place(buy());
     await rig.reply(ack(1));
@@ -131,6 +131,12 @@ describe('a failing store', () => {
     await rig.cancel(lost);
     await rig.reply(reject(rig.gateway.requests.at(-1).ClientOrderID, '2'));
     expect(rig.row(lost)).toMatchObject({ status: 'not-delivered', resendable: false });
+
+    const last = await rig.place(buy());
+    rig.storeFault = FULL;
+    await rig.cancel(last);
+    const ids = rig.gateway.requests.map((request) => request.ClientOrderID);
+    expect([ids.length, new Set(ids).size]).toEqual([5, 5]);
   });
 
   test('holds a bounded number of replies, then stops reading', async () => {
