@@ -1,7 +1,7 @@
 /** Certification cases and their attempts, as a terminal shows them. */
 import { lineIn } from '#main/certification/coverage';
 import type { Plan } from '#main/certification/plan';
-import type { Attempt, RunMessage, StepWords } from '#shared/certification/run';
+import type { Attempt, ClientFault, RunMessage, StepWords } from '#shared/certification/run';
 import { terminalText } from './table';
 
 const VERDICT_WIDTH = 8;
@@ -50,4 +50,13 @@ export function attemptText(
     ...(verbose ? steps.map((step, at) => `    ${at + 1}. ${step.verdict}: ${stepLine(step)}`) : []),
     ...(verbose ? messages.map((message) => messageLine(plan, message)) : []),
   ]);
+}
+
+export function faultsText(faults: readonly ClientFault[]): string {
+  return textOf(
+    faults.flatMap(({ kind, summary, messages }) => [
+      `${'fault'.padEnd(VERDICT_WIDTH)} ${kind}  ${summary}`,
+      ...messages.map(({ direction, type, hex }) => `    ${direction} ${type} ${hex}`),
+    ]),
+  );
 }

@@ -1,22 +1,17 @@
-import { createInterface } from 'node:readline/promises';
 import { buffer } from 'node:stream/consumers';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { CaseFile } from '#main/certification/case-file';
+import { isForClients } from '#main/certification/client/milestones';
 import { coverageOf, gapsIn } from '#main/certification/coverage';
 import { makeReportFolder, saveEvidence } from '#main/certification/evidence/evidence';
 import { casesInBytes, libraryOf, plansFor, readCases, refuseMistakes } from '#main/certification/library';
-import { newRun, onGateway, onSimulator } from '#main/certification/new-run';
 import type { Target } from '#main/certification/parameters';
 import { refuseProduction } from '#main/certification/party';
 import type { Plan } from '#main/certification/plan';
-import { rehearse } from '#main/certification/rehearsal';
-import { runUnattended } from '#main/certification/unattended';
 import type { DataFolder } from '#main/desk/data-folder';
-import { openDesk } from '#main/desk/open-desk';
 import { systemHost } from '#main/host/host';
 import { userName } from '#main/host/user';
 import { Signal } from '#main/signal';
-import { BuiltInSimulator } from '#main/simulator/built-in';
 import { caseFileJsonSchema } from '#shared/certification/case-format';
 import { featureIds } from '#shared/certification/features';
 import { type Attempt, type Run, tallyOf, tallyWords, verdictOf } from '#shared/certification/run';
@@ -24,16 +19,19 @@ import { nearest } from '#shared/filter/nearest';
 import { dayAt } from '#shared/new-york-time';
 import { UserError } from '#shared/problem';
 import { protocolIds } from '#shared/protocol/protocol';
-import { type SessionSettings, usesBuiltInSimulator } from '#shared/settings/session-settings';
+import { type Address, parseAddress } from '#shared/settings/address';
+import type { SessionSettings } from '#shared/settings/session-settings';
 import { optionVenues } from '#shared/settings/ugw-readings';
 import { listed } from '#shared/words';
-import { attemptText, listText } from './certify-text';
+import { checklistRun, onGatewayRun, rehearsalRun } from './certify-runs';
+import { attemptText, faultsText, listText } from './certify-text';
 import { example, folderOf, seconds, wholeNumber } from './options';
 import { type SessionFlags, settingsFromFlags, withSessionFlags } from './session-flags';
 import { foundSomething, inputChunks, onInterrupt, print, warn } from './terminal';
 
 interface Options extends SessionFlags {
   readonly simulator?: true;
+  readonly listen?: Address;
   readonly list?: true;
   readonly schema?: true;
   readonly verbose?: true;
@@ -58,11 +56,23 @@ function assigned(text: string, before: Record<string, string> = {}): Record<str
   return { ...before, [name]: value };
 }
 
+function listenAddress(text: string): Address {
+  return parseAddress(text) ?? { host: '127.0.0.1', port: wholeNumber(0, 65_535)(text) };
+}
+
 export function certifyCommand(): Command {
   return withSessionFlags(new Command('certify'))
     .description('Run certification cases against a private simulator or a test gateway, and write the evidence.')
     .argument('[script]', 'a case file or a folder of them, in place of the shipped cases; - is standard input')
     .addOption(new Option('--simulator', 'rehearse against a private simulator').conflicts(['connect', 'session']))
+    .addOption(
+      new Option(
+        '--listen <[host:]port>',
+        'be the gateway for someone else’s client, until interrupted; port 0 picks a free one',
+      )
+        .argParser(listenAddress)
+        .conflicts(['connect', 'session']),
+    )
     .option('--list', 'list the cases, and send nothing')
     .option('--only <id,...>', 'run only these cases; an id may end in *', collected)
     .option('--without <feature,...>', `leave out the cases that use these: ${featureIds.join(', ')}`, collected)
@@ -91,39 +101,42 @@ async function certify(script: string | undefined, options: Options, command: Co
   const hasGateway = options.connect !== undefined || options.session !== undefined;
   if (options.environment === 'production')
     refuseProduction({ name: options.login ?? 'That', environment: 'production' });
-  if (!hasGateway && !options.simulator && !options.list)
-    throw new UserError('Give --simulator to rehearse, or --connect or --session for a test gateway');
+  if (!hasGateway && !options.simulator && !options.listen && !options.list)
+    throw new UserError(
+      'Give --simulator to rehearse, --connect or --session for a test gateway, or --listen for a client',
+    );
   const settings = hasGateway ? settingsFromFlags(options, folder) : undefined;
   if (settings) refuseProduction(settings);
   const target = targetOf(options, settings);
   const { plans: all, mistakes } = plansFor(await casesFrom(script, folder), target);
   refuseMistakes(mistakes);
-  const plans = chosen(all, options, target);
+  const plans = chosen(options.listen ? all.filter(isForClients) : all, options, target);
   if (options.list) return print(listText(plans, options.verbose));
   if (options.report !== undefined) makeReportFolder(options.report);
 
-  const contra = settings && contraOf(settings, options, folder);
-  const where = settings ? onGateway(settings, contra) : onSimulator;
-  const run = newRun(target, plans, where, options.tester ?? userName(), systemHost.clock.now());
   const stop = new Signal();
+  const course = {
+    target,
+    plans,
+    tester: options.tester ?? userName(),
+    stepLimitMs: options.stepTimeout === undefined ? undefined : options.stepTimeout * 1000,
+    stop,
+    show: (plan: Plan, attempt: Attempt) => void process.stdout.write(attemptText(plan, attempt, options.verbose)),
+  };
   const forget = onInterrupt(() => {
-    warn('Stopping, and canceling what the case has left');
-    foundSomething();
+    // That is how a checklist is meant to end.
+    if (options.listen === undefined) {
+      warn('Stopping, and canceling what the case has left');
+      foundSomething();
+    }
     stop.emit();
   });
-  const stepLimitMs = options.stepTimeout === undefined ? undefined : options.stepTimeout * 1000;
-  const onAttempt = (plan: Plan, attempt: Attempt): void => {
-    run.cases.find(({ id }) => id === plan.id)?.attempts.push(attempt);
-    process.stdout.write(attemptText(plan, attempt, options.verbose));
-  };
-  const common = { tester: run.tester, stepLimitMs, stop, onAttempt };
-  try {
-    if (settings) await onOwnDesk(plans, folder, settings, contra, { ...common, logonFrom: options.logonFrom });
-    else await rehearse(plans, { ...common, host: systemHost });
-  } finally {
-    forget();
-  }
-  await conclude(run, options);
+  const running = settings
+    ? onGatewayRun(course, folder, settings, contraOf(settings, options, folder), options.logonFrom)
+    : options.listen
+      ? checklistRun(course, options.listen)
+      : rehearsalRun(course);
+  await conclude(await running.finally(forget), options);
 }
 
 function targetOf(options: Options, settings: SessionSettings | undefined): Target {
@@ -169,59 +182,11 @@ function contraOf(us: SessionSettings, options: Options, folder: DataFolder): Se
   return settingsFromFlags({ ...options, login, firm }, folder);
 }
 
-async function askTester(request: string): Promise<string | undefined> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.on('close', () => resolve('The input ended.')));
-  terminal.on('SIGINT', () => {
-    process.emit('SIGINT', 'SIGINT');
-    terminal.close();
-  });
-  try {
-    const question = terminal.question(`${request}.\nPress Enter once it is done, or type a note to skip: `);
-    return (await Promise.race([closed, question.catch(() => closed)])).trim() || undefined;
-  } finally {
-    terminal.close();
-  }
-}
-
-interface Course {
-  readonly tester: string;
-  readonly stepLimitMs: number | undefined;
-  readonly logonFrom: number | undefined;
-  readonly stop: Signal;
-  readonly onAttempt: (plan: Plan, attempt: Attempt) => void;
-}
-
-/** The traffic is journaled in the data folder, so that ids and sequence numbers go on from any earlier use. */
-async function onOwnDesk(
-  plans: readonly Plan[],
-  folder: DataFolder,
-  us: SessionSettings,
-  contra: SessionSettings | undefined,
-  { tester, stepLimitMs, logonFrom, stop, onAttempt }: Course,
-): Promise<void> {
-  const closers = [folder.claim()];
-  try {
-    const simulator = usesBuiltInSimulator(us)
-      ? await BuiltInSimulator.start(folder.file('simulator.db'), systemHost)
-      : undefined;
-    closers.push(() => simulator?.close());
-    const { desk, damage } = openDesk(folder, systemHost, simulator);
-    closers.push(() => desk.close());
-    if (damage) throw new UserError(damage);
-    const sessions = { us: desk.addSession(us), contra: contra && desk.addSession(contra) };
-    desk.start([]);
-    const prompt = process.stdin.isTTY && process.stderr.isTTY ? askTester : undefined;
-    const bench = { desk, clock: systemHost.clock, sessions, tester, stepLimitMs };
-    await runUnattended(plans, bench, { prompt, stop, logonFrom }, onAttempt);
-  } finally {
-    for (const close of closers.reverse()) close();
-  }
-}
-
 async function conclude(run: Run, { report, only }: Options): Promise<void> {
   const tally = tallyOf(run.cases.map(verdictOf));
-  if (tally.failed > 0) foundSomething();
+  const faults = run.client?.faults ?? [];
+  if (tally.failed + faults.length > 0) foundSomething();
+  await print(faultsText(faults));
   await print(`${tallyWords(tally)}\n`);
   for (const gap of only ? [] : gapsIn(coverageOf(run))) warn(gap);
   if (report === undefined) return;

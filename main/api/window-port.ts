@@ -4,6 +4,7 @@ import { describeProblem, refusal, UserError } from '#shared/problem';
 import { problemsIn } from '#shared/settings/session-settings';
 import { backOfficeHandlers } from './back-office-handlers';
 import { basketHandlers } from './basket-handlers';
+import { certifyHandlers } from './certify-handlers';
 import { commandHandlers } from './commands';
 import type { Engine } from './engine';
 import { guardCommandHandlers, guardQueryHandlers } from './guard-handlers';
@@ -40,6 +41,7 @@ export function openWindowPort(engine: Engine): WindowPort {
       ...basketHandlers(engine),
       ...supportHandlers(engine),
       ...backOfficeHandlers(engine),
+      ...certifyHandlers(engine),
     }),
   );
 

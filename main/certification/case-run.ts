@@ -3,11 +3,10 @@ import type { Attempt, StepResult, Verdict } from '#shared/certification/run';
 import { UserError } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import type { Control } from '#shared/simulator/controls';
-import { counted, listed } from '#shared/words';
+import { listed } from '#shared/words';
 import { orderRow } from '../api/order-rows';
 import type { Desk } from '../desk/desk';
 import type { Clock } from '../host/clock';
-import { hasPendingCancel, isOpen, type Order } from '../orders/order';
 import type { Session } from '../session/session';
 import { Signal } from '../signal';
 import { compare } from './conditions';
@@ -18,6 +17,7 @@ import { checksOf, type Plan, type PlannedStep } from './plan';
 import { controlOf, logonLine } from './requests';
 import { Sending } from './sending';
 import { Stage, type Subject } from './stage';
+import { cancelLeftOrders, leftBy, ordersIn, restoreLine } from './tidying';
 import type { Seen } from './traffic';
 import { resolve } from './values';
 
@@ -94,6 +94,11 @@ export class CaseRun {
     stage.actedAt = this.stepFrom = stage.seen.length;
   }
 
+  /** Takes on the orders of an attempt that was cut short, so that `end` cancels them. */
+  inherit({ messages }: Attempt): void {
+    for (const order of ordersIn(this.stage, messages)) this.stage.made.add(order);
+  }
+
   /** Whether the tester has already sent the next step's request from a ticket. */
   isDoneByHand(): boolean {
     const step = this.current;
@@ -110,18 +115,18 @@ export class CaseRun {
     const step = this.current;
     const before = this.results[this.position];
     if (!step || !before) return 'not-run';
-    const earlierTries =
-      before.verdict === 'failed' ? [...(before.earlierTries ?? []), before.detail] : before.earlierTries;
+    const earlierTries = triesThrough(before);
     const result = await this.played(step);
-    this.conclude({ ...step.words, ...result, earlierTries }, result.verdict === 'passed');
+    // A retry that was stopped does not wipe out the failure before it.
+    if (result.verdict !== 'not-run')
+      this.conclude({ ...step.words, ...result, earlierTries }, result.verdict === 'passed');
     return result.verdict;
   }
 
   skip(note: string): void {
     const before = this.results[this.position];
     if (!before) return;
-    const earlierTries =
-      before.verdict === 'failed' ? [...(before.earlierTries ?? []), before.detail] : before.earlierTries;
+    const earlierTries = triesThrough(before);
     this.conclude({ ...before, verdict: 'skipped', detail: note, earlierTries }, true);
   }
 
@@ -296,32 +301,25 @@ export class CaseRun {
   }
 
   private async tidy(): Promise<void> {
-    const { stage, plan, bench } = this;
-    // An order that the tester entered beside the case is not the case's to cancel.
-    const leftBy = (party: Party): Order[] =>
-      [...stage.made].filter((order) => isOpen(order) && party.session.ledger.orders.get(order.key) === order);
+    const { stage, plan, bench, results } = this;
+    const limitMs = this.limitMs();
+    const failed = plan.steps[results.findIndex(({ verdict }) => verdict === 'failed')];
     const notes: string[] = [];
     for (const party of stage.players) {
-      const isNeeded = !bench.control || leftBy(party).length > 0 || plan.finally.length > 0;
-      if (isNeeded && (!party.isReady || party.isAltered)) await party.logOnPatiently(this.limitMs());
+      // A private simulator goes with its case, so only open orders and closing steps are worth a logon.
+      if (!bench.control || leftBy(stage, party).length > 0 || plan.finally.length > 0)
+        await restoreLine(party, limitMs, failed?.kind === 'reconnect');
     }
-    for (const step of plan.finally.filter(({ kind }) => kind !== 'ask' || bench.control)) {
-      const { verdict, detail } = await this.played(step);
-      if (verdict === 'failed') notes.push(`“${step.words.action}” failed. ${detail}`);
+    const wasAsked = results.some(({ asks, verdict }) => asks && (verdict === 'passed' || verdict === 'failed'));
+    for (const step of plan.finally) {
+      if (step.kind === 'ask' && !bench.control) notes.push(wasAsked ? `${step.words.action}.` : '');
+      else {
+        const { verdict, detail } = await this.played(step);
+        if (verdict === 'failed') notes.push(`“${step.words.action}” failed. ${detail}`);
+      }
     }
-    for (const party of stage.players) {
-      const orders = party.isReady ? leftBy(party).filter(({ terms }) => !terms.cross) : [];
-      for (const order of orders) bench.desk.submit(party.session, party.session.composer.cancel(order), { order });
-      const isSettled = (order: Order): boolean => !isOpen(order) || !hasPendingCancel(order);
-      await stage.patience.until(
-        () => party.session.isIdle || orders.every(isSettled),
-        this.limitMs() + orders.length * 2,
-      );
-      const left = leftBy(party).map(({ clOrdId }) => clOrdId);
-      if (left.length > 0)
-        notes.push(`${counted(left.length, 'order')} could not be canceled: ${left.slice(0, 20).join(', ')}.`);
-    }
-    this.leftOver = notes.join(' ');
+    for (const party of stage.players) notes.push(await cancelLeftOrders(stage, party, limitMs));
+    this.leftOver = notes.filter(Boolean).join(' ');
   }
 }
 
@@ -329,4 +327,8 @@ type Outcome = Pick<StepResult, 'verdict' | 'detail' | 'comparisons' | 'messageI
 
 function outcome(verdict: Verdict, detail = ''): Outcome {
   return { verdict, detail, comparisons: [], messageIds: [] };
+}
+
+function triesThrough({ verdict, detail, earlierTries }: StepResult): StepResult['earlierTries'] {
+  return verdict === 'failed' ? [...(earlierTries ?? []), detail] : earlierTries;
 }

@@ -1,5 +1,6 @@
 /** The cases that there are: those that ship with the app, and the user's own. */
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { UserError } from '#shared/problem';
 import { optionVenues } from '#shared/settings/ugw-readings';
@@ -35,28 +36,35 @@ export function casesInBytes(name: string, bytes: Buffer): CaseFile {
   return readCaseFile(name, decodeText(bytes));
 }
 
-function casesInFile(file: string): CaseFile {
-  const stats = statSync(file);
-  const fits = stats.isFile() && stats.size <= MOST_FILE_BYTES;
-  return fits
-    ? casesInBytes(file, readFileSync(file))
-    : { cases: [], mistakes: [`${file}: not a file of at most 1 MiB`] };
+const lastRead = new Map<string, { readonly stamp: string; readonly read: CaseFile }>();
+
+/** A file is parsed again only once it has changed, and each in a turn of its own, so that no socket waits for long. */
+async function casesInFile(file: string): Promise<CaseFile> {
+  const stats = await stat(file);
+  if (!stats.isFile() || stats.size > MOST_FILE_BYTES)
+    return { cases: [], mistakes: [`${file}: not a file of at most 1 MiB`] };
+  const stamp = `${stats.size} ${stats.mtimeMs}`;
+  const known = lastRead.get(file);
+  const read = known?.stamp === stamp ? known.read : casesInBytes(file, await readFile(file));
+  lastRead.set(file, { stamp, read });
+  return read;
 }
 
 /** Each path is a file, or a folder of `.yaml` files. */
-export function readCases(paths: readonly string[]): CaseFile {
-  const files = paths.flatMap((path): CaseFile[] => {
+export async function readCases(paths: readonly string[]): Promise<CaseFile> {
+  const files: CaseFile[] = [];
+  for (const path of paths) {
     try {
-      return filesAt(path).map(casesInFile);
+      for (const file of filesAt(path)) files.push(await casesInFile(file));
     } catch (error) {
       const cause = existsSync(path) ? causeOf(error) : 'there is no such file';
-      return [{ cases: [], mistakes: [`Cannot read ${path}: ${cause}`] }];
+      files.push({ cases: [], mistakes: [`Cannot read ${path}: ${cause}`] });
     }
-  });
+  }
   return { cases: files.flatMap(({ cases }) => cases), mistakes: files.flatMap(({ mistakes }) => mistakes) };
 }
 
-export function libraryOf(folder: DataFolder): CaseFile {
+export function libraryOf(folder: DataFolder): Promise<CaseFile> {
   return readCases([shippedCases, ...[ownCases(folder)].filter(existsSync)]);
 }
 

@@ -4,6 +4,7 @@ import { describeProblem, isError, UserError } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import { formatAddress } from '#shared/settings/address';
 import type { Desk } from '../desk/desk';
+import type { Submitted } from '../desk/order-entry';
 import type { Order } from '../orders/order';
 import type { Session } from '../session/session';
 import type { Patience } from './patience';
@@ -29,6 +30,8 @@ export class Party {
   isAltered = false;
   /** The gateway took the connection, and said nothing to the logon. */
   isUnanswered = false;
+  /** The highest number that a reply has carried, whether or not it counted. */
+  highestSeq: number;
   private isOpening = false;
   private readonly stops: (() => void)[];
 
@@ -41,10 +44,13 @@ export class Party {
   ) {
     refuseProduction(session.settings);
     desk.recorder.commit();
+    this.highestSeq = session.isIdle ? 0 : session.ledger.numbering.lastInSeq;
     this.stops = [
       desk.recorder.recorded.on((entries) => {
         for (const entry of entries.filter(({ sourceId }) => sourceId === session.ledger.source.id)) {
-          const seen = seenOf(session.ledger, entry, name, this.address);
+          const seen = seenOf(session.ledger, entry, name);
+          if (seen?.message.direction === 'in')
+            this.highestSeq = Math.max(this.highestSeq, Number(seen.line?.fields.MsgSeqNum ?? 0));
           if (seen) saw(seen);
         }
         patience.nudge();
@@ -103,11 +109,12 @@ export class Party {
     }
   }
 
-  /** Under the same rules and limits as a ticket. Returns the id of the request, unless it never has to leave. */
-  submit(line: MessageLine, order: Order | undefined): number | undefined {
-    const { problems, requestId } = this.desk.submit(this.session, line, { order });
+  /** Under the same rules and limits as a ticket. */
+  submit(line: MessageLine, order: Order | undefined): Submitted {
+    const submitted = this.desk.submit(this.session, line, { order });
+    const { problems } = submitted;
     const refusals = problems.filter(isError).map(describeProblem);
-    if (refusals.length === 0) return requestId;
+    if (refusals.length === 0) return submitted;
     const remedy = this.isReady ? ' A step that is wrong on purpose says "unchecked: true".' : '';
     throw new UserError(`Not sent. ${refusals.join('. ')}.${remedy}`);
   }

@@ -46,7 +46,7 @@ export class Sending {
     for (let count = 0; count < times; count++) {
       if (dialect.signalOf(line)) party.sendBytes(dialect.frameOf(line, seq ?? 0));
       else if (step.unchecked) party.sendUnchecked(line, order, seq);
-      else if (party.submit(line, order) === undefined) throw new UserError('Not sent. The order had not yet left.');
+      else this.submit(order);
     }
     const left = (): Seen[] => this.outgoing(from).filter(({ message }) => message.type === line.type);
     const allLeft = await stage.patience.until(() => left().length >= times, limitMs);
@@ -90,6 +90,14 @@ export class Sending {
     for (const [name, field] of Object.entries(step.keep ?? {}))
       stage.kept.set(name, valueAt(sent.at(-1)?.line?.fields ?? {}, field) ?? '');
     return target ?? (whole.ids.size > 0 ? whole : undefined);
+  }
+
+  /** An order is the case's from the moment that it is queued, so one that leaves after a stop is still canceled. */
+  private submit(changed: Order | undefined): void {
+    const { orderKey = '', withdrew } = this.party.submit(this.line, changed);
+    if (withdrew) throw new UserError('Not sent. The order had not yet left.');
+    const order = this.party.session.ledger.orders.get(orderKey);
+    if (order?.phase === 'queued') this.stage.made.add(order);
   }
 
   private outgoing(from: number): Seen[] {

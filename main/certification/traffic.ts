@@ -33,7 +33,7 @@ export interface Seen {
 }
 
 /** Gives `undefined` for an entry that is neither bytes on the line nor its closing. */
-export function seenOf(ledger: Ledger, entry: StoredEntry, party: PartyName, address: string): Seen | undefined {
+export function seenOf(ledger: Ledger, entry: StoredEntry, party: PartyName): Seen | undefined {
   const { id, timeUs, body, orderKey } = entry;
   const { dialect } = ledger;
   const head = { id, party, timeUs, summary: messageRow(ledger, entry).summary };
@@ -43,7 +43,8 @@ export function seenOf(ledger: Ledger, entry: StoredEntry, party: PartyName, add
     if (event.kind === 'disconnected')
       return { ...bare, message: { ...head, direction: null, type: '', hex: '' }, names: ['closed'] };
     if (event.kind !== 'raw-sent' && event.kind !== 'bad-bytes') return undefined;
-    const direction = event.kind === 'raw-sent' ? 'out' : 'in';
+    // The bad bytes of an observed line are its client's, since the gateway is the simulator.
+    const direction = event.kind === 'raw-sent' || ledger.source.observed ? 'out' : 'in';
     return { ...bare, message: { ...head, direction, type: '', hex: event.hex }, names: [] };
   }
   const line = decode(dialect.protocol, body.frame);
@@ -53,7 +54,7 @@ export function seenOf(ledger: Ledger, entry: StoredEntry, party: PartyName, add
   const named = line ? [...reports, ...ledger.actionsOf(line), dialect.noticeOf(line, ledger.recall)] : [];
   const message = { ...head, direction: body.kind, type: line?.type ?? '', hex: body.frame.toString('hex') };
   return {
-    message: isLogon && body.kind === 'out' ? { ...message, opens: address } : message,
+    message,
     line,
     names: [message.type, ...(isLogon ? ['logon'] : []), ...reports.flatMap(({ kind }) => wordOfReport[kind] ?? [])],
     ids: [...named.map((each) => each?.clOrdId), ...reports.map(({ origClOrdId }) => origClOrdId)].flatMap(

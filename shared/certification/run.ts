@@ -6,8 +6,6 @@ import type { OptionVenue } from '../settings/ugw-readings';
 import type { PartyName } from './case-format';
 import type { Feature } from './features';
 
-export const RUN_VERSION = 1;
-
 export const verdictWords = {
   passed: 'Passed',
   failed: 'Failed',
@@ -29,8 +27,6 @@ export interface RunMessage {
   readonly type: string;
   readonly summary: string;
   readonly hex: string;
-  /** The gateway's address, on the logon that opens a connection. */
-  readonly opens?: string;
 }
 
 export interface Comparison {
@@ -117,7 +113,7 @@ export interface RunHead {
 export interface Run extends RunHead {
   readonly cases: CaseRecord[];
   /** An outside client's whole traffic, and its faults. */
-  readonly client?: { readonly messages: readonly RunMessage[]; readonly faults: readonly ClientFault[] };
+  client?: { readonly messages: readonly RunMessage[]; readonly faults: readonly ClientFault[] };
 }
 
 export interface CoverageCell {
@@ -133,6 +129,10 @@ export interface Coverage {
 }
 
 export type Tally = Record<Verdict, number>;
+
+export function headOf({ cases: _cases, client: _client, ...head }: Run): RunHead {
+  return head;
+}
 
 export function verdictOf({ attempts }: CaseRecord): Verdict {
   return attempts.at(-1)?.verdict ?? 'not-run';

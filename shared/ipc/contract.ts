@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Problem } from '../problem';
 import { type BackOfficeResults, backOfficeCommands, backOfficeQueries } from './back-office-calls';
 import { type BasketResults, basketCommands, basketQueries } from './basket-calls';
+import { type CertifyResults, certifyCommands, certifyQueries } from './certify-calls';
 import { type DeskResults, deskCommands, deskQueries } from './desk-calls';
 import { type GuardResults, guardCommands, guardQueries } from './guard-calls';
 import { type HistoryResults, historyQueries } from './history-calls';
@@ -18,6 +19,7 @@ export const queries = {
   ...supportQueries,
   ...simulatorQueries,
   ...backOfficeQueries,
+  ...certifyQueries,
 };
 export const commands = {
   ...deskCommands,
@@ -26,6 +28,7 @@ export const commands = {
   ...supportCommands,
   ...simulatorCommands,
   ...backOfficeCommands,
+  ...certifyCommands,
 };
 
 type Results = DeskResults &
@@ -34,7 +37,8 @@ type Results = DeskResults &
   BasketResults &
   SupportResults &
   SimulatorResults &
-  BackOfficeResults;
+  BackOfficeResults &
+  CertifyResults;
 
 /** Any problem with severity `error` means that nothing was sent or changed. */
 export interface Outcome {
