@@ -1,4 +1,4 @@
-import type { PartyName, StepOf } from '#shared/certification/case-format';
+import { ARRANGE, type PartyName, type StepOf } from '#shared/certification/case-format';
 import type { Attempt, StepResult, Verdict } from '#shared/certification/run';
 import { UserError } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
@@ -255,7 +255,7 @@ export class CaseRun {
 
   private async ask(step: StepOf<'ask'>, party: Party, subject: Subject | undefined): Promise<void> {
     const { stage, bench } = this;
-    if (!bench.control) return;
+    if (!bench.control || step.ask === ARRANGE) return;
     await stage.patience.pause();
     const clOrdId = subject && stage.orderOf(subject)?.clOrdId;
     bench.control(controlOf(stage.plan.protocol, step, stage.lookup, { login: party.session.settings.login, clOrdId }));

@@ -1,5 +1,5 @@
 /** Goes through a case without sending anything: finds its mistakes, and puts each step into words. */
-import { checkedValues, replyWords, type StepOf, type Wanted } from '#shared/certification/case-format';
+import { ARRANGE, checkedValues, replyWords, type StepOf, type Wanted } from '#shared/certification/case-format';
 import type { CaseOutline, StepWords } from '#shared/certification/run';
 import { meaningOf } from '#shared/protocol/fields';
 import type { Protocol } from '#shared/protocol/protocol';
@@ -109,6 +109,10 @@ class Planner {
       case 'bytes':
         return `Send the bytes ${step.bytes}`;
       case 'ask':
+        if (step.ask === ARRANGE) {
+          if (step.say === undefined) throw new StepError(['ask'], 'give the request in "say"');
+          return step.say;
+        }
         return `Ask the exchange to ${controlWords(protocol, controlOf(protocol, step, lookup), step.for)}`;
       case 'disconnect':
         return step.disconnect === 'us' ? 'Close the line' : 'Close the contra side’s line';

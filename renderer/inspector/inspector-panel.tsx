@@ -2,6 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import type { MessageDetail } from '#shared/ipc/rows';
 import { formatTimeUs } from '#shared/new-york-time';
 import { pillarCodesOf } from '#shared/pillar/liquidity';
+import { saveAsCaseItem } from '../certify/save-as-case';
 import { useDesk } from '../engine/desk';
 import { useQuery } from '../engine/use-query';
 import { useTrace } from '../messages/trace';
@@ -70,7 +71,7 @@ export function InspectorPanel(): ReactNode {
         >
           Compare
         </Button>
-        <Menu groups={() => copyItems(detail)}>
+        <Menu groups={() => [...copyItems(detail), [saveAsCaseItem(trace.id, row)]]}>
           <Button look="quiet">Copy</Button>
         </Menu>
       </header>

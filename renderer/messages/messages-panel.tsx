@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { grouped } from '#shared/decimal';
 import type { MessageRow } from '#shared/ipc/rows';
 import { DESK_TRACE } from '#shared/ipc/support-rows';
+import { saveAsCaseItem } from '../certify/save-as-case';
 import { RowSet } from '../engine/row-set';
 import { DataGrid } from '../grid/data-grid';
 import { useRelated } from '../grid/use-related';
@@ -130,7 +131,9 @@ export function MessagesPanel(): ReactNode {
             const row = rows.at(-1);
             if (byUser && row) trace.useSelection.setState({ messageId: row.id, orderKey: row.orderKey });
           }}
-          actions={([row, ...others]) => (row && others.length === 0 ? narrowings(row, narrow) : [])}
+          actions={([row, ...others]) =>
+            row ? [...(others.length === 0 ? narrowings(row, narrow) : []), saveAsCaseItem(trace.id, row, others)] : []
+          }
           onReady={setApi}
         />
         {state && state.newer > 0 && (

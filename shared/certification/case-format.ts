@@ -94,6 +94,9 @@ const awaiting = {
   anyOrder: z.boolean().optional(),
 };
 
+/** A request in the step's own words, which a rehearsal has no need to act on. */
+export const ARRANGE = 'arrange';
+
 const controlKinds = controlSchema.options.map(({ shape }) => shape.kind.value);
 
 /** Each kind of step, by the key that marks it. `expect` and `keep` come last, since other steps may have them too. */
@@ -119,7 +122,7 @@ export const stepSchemas = {
     ...awaiting,
   }),
   ask: z.strictObject({
-    ask: z.enum(controlKinds).describe('One of the simulator’s controls.'),
+    ask: z.enum([...controlKinds, ARRANGE]).describe(`One of the simulator’s controls, or ${ARRANGE}.`),
     for: name.optional(),
     by: party.optional(),
     with: templates.optional(),

@@ -133,8 +133,7 @@ export class Checklist {
     if (!control) return undefined;
     const given = control;
     const give = (): void => {
-      this.simulator.control(given);
-      progress.asked();
+      progress.ask(() => this.simulator.control(given));
       this.moved.add(progress);
     };
     return { words: `Have the simulator ${controlWords(plan.protocol, given, order?.clOrdId)}`, give };
@@ -199,7 +198,10 @@ export class Checklist {
       book.note(id, attempt, 0);
     }
     this.moved.clear();
-    const faults = faultsIn(this.examiner.findings(this.nowUs), messages);
+    const faults = faultsIn(
+      this.examiner.findings(() => this.nowUs),
+      messages,
+    );
     const isDue = nowMs - this.savedMs >= SAVE_MS && messages.length !== this.savedCount;
     if (!isDue && isDeepStrictEqual(faults, book.run.client?.faults)) return;
     [this.savedMs, this.savedCount] = [nowMs, messages.length];

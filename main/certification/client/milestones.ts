@@ -1,5 +1,5 @@
 /** A case as an outside client would show it: on its own symbols, prices and sizes, and with its own ids. */
-import type { Templates, Wanted } from '#shared/certification/case-format';
+import { ARRANGE, type Templates, type Wanted } from '#shared/certification/case-format';
 import type { OrderStatus } from '#shared/orders/status';
 import type { FieldTable } from '#shared/protocol/fields';
 import type { MessageLine } from '#shared/protocol/message';
@@ -34,6 +34,7 @@ export type Milestone = { readonly step: number } & (
 export function isForClients({ steps, rehearsal }: Plan): boolean {
   const isUnfair = (step: PlannedStep): boolean =>
     step.kind === 'bytes' ||
+    (step.kind === 'ask' && step.ask === ARRANGE) ||
     (step.kind === 'send' && (step.unchecked === true || (step.times ?? 1) > 1)) ||
     (step.kind === 'reconnect' && (step.reconnect === 'contra' || step.wanted.some(({ reply }) => reply === 'L.1')));
   const isClients = (step: PlannedStep): boolean =>
@@ -115,7 +116,11 @@ export function milestonesOf(plan: Plan): Milestone[] {
       const lasts = status !== undefined && !/^(working|pending)/.test(status) && !contraNames.has(about);
       return lasts ? [{ step: at, kind: 'status', about, status }] : [];
     }
-    if (step.kind === 'ask') return replies.length > 0 ? replies : [{ step: at, kind: 'ask' }];
+    if (step.kind === 'ask') {
+      // A fill or a test request is the same however it came about. Other replies might have another cause.
+      const speaksForItself = replies.length > 0 && (step.ask === 'fill' || step.ask === 'send');
+      return speaksForItself ? replies : [{ step: at, kind: 'ask' }, ...replies];
+    }
     if (step.kind === 'reconnect') return [{ ...message, fits: logonTest(plan, step) }, ...replies];
     if (step.kind === 'disconnect' && step.disconnect === 'us')
       return [{ ...message, fits: ({ names }) => names.includes('closed') }];

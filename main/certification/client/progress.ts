@@ -65,11 +65,17 @@ export class Progress {
     });
   }
 
-  /** The tester has done what the best reading was waiting for. */
-  asked(): void {
-    const { best } = this;
+  /** Has the exchange act. Its replies come at once, so the best reading moves on first, and back if it cannot act. */
+  ask(act: () => void): void {
+    const { best, readings } = this;
     if (this.awaited?.kind === 'ask')
       this.goOn((each) => (each === best ? [each, { ...each, position: each.position + 1 }] : [each]));
+    try {
+      act();
+    } catch (error) {
+      [this.best, this.readings] = [best, readings];
+      throw error;
+    }
   }
 
   steps(): StepResult[] {

@@ -90,8 +90,7 @@ cases:
     only: [utp-1.4]
     rehearsal: { throttle: 20 }
     steps:
-      - ask: delay
-        with: { ms: 0 }
+      - ask: arrange
         say: Ask the exchange to lower this session’s throttle to 20 messages a second
       # However the burst falls on the gateway's seconds, 41 orders need three of them.
       - send: D.1
