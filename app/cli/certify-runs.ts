@@ -54,7 +54,7 @@ async function askTester(request: string): Promise<string | undefined> {
     terminal.close();
   });
   try {
-    const question = terminal.question(`${request}.\nPress Enter once it is done, or type a note to skip: `);
+    const question = terminal.question(`${request}\nPress Enter once it is done, or type a note to skip: `);
     return (await Promise.race([closed, question.catch(() => closed)])).trim() || undefined;
   } finally {
     terminal.close();

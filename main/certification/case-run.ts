@@ -81,6 +81,18 @@ export class CaseRun {
     return this.setback ? undefined : this.plan.steps[this.position];
   }
 
+  /** "A is BWA 0001/12212026", for a tester who has to tell the exchange which order is meant. */
+  get legend(): string {
+    const { stage } = this;
+    const known = [...stage.subjects].flatMap(([name, subject]) => {
+      const order = stage.orderOf(subject);
+      return order
+        ? `${name} is ${order.clOrdId}${order.exchangeOrderId && ` (exchange id ${order.exchangeOrderId})`}`
+        : [];
+    });
+    return known.map((each) => `${each}.`).join(' ');
+  }
+
   /** Logs on whichever session is down, and fails the attempt if one cannot. */
   async begin(logonFrom?: number): Promise<void> {
     const { stage } = this;

@@ -24,8 +24,22 @@ export interface Plan extends Omit<Case, 'steps' | 'finally'> {
   readonly finally: readonly PlannedStep[];
 }
 
-export const orderValues = ['id', 'firstId', 'orderId'] as const;
-const sessionValues = ['login', 'firm', 'lastReply', 'lastRequest'];
+/** The values that only a run can give, each with its words. */
+const orderValues = { id: 'id', firstId: 'first id', orderId: 'exchange id' };
+const sessionValues = {
+  login: 'our login',
+  firm: 'our firm',
+  lastReply: 'the last reply’s number',
+  lastRequest: 'the last request’s number',
+};
+const checkWords = {
+  status: 'status',
+  orderQty: 'quantity',
+  cumQty: 'quantity filled',
+  leavesQty: 'quantity left',
+  price: 'price',
+  avgPx: 'average price',
+};
 
 export function outlineOf({ id, title, topic, basis = '', uses, steps }: Plan): CaseOutline {
   return { id, title, topic, basis, uses, steps: steps.map(({ words }) => words) };
@@ -56,7 +70,8 @@ export function planOf(given: Case, target: Target, venue: OptionVenue, mistakes
 
 class Planner {
   private readonly names = new Set<string>();
-  private readonly kept = new Set<string>(sessionValues);
+  private readonly kept = new Map(Object.entries(sessionValues));
+  private stepNumber = 0;
   private latest: string | undefined;
 
   constructor(
@@ -67,11 +82,12 @@ class Planner {
 
   private readonly lookup: Lookup = (name) => {
     const [order = '', value] = name.split('.');
-    if (value) return this.names.has(order) && orderValues.some((each) => each === value) ? LATER : undefined;
+    if (value) return this.names.has(order) && meaningOf(orderValues, value) ? LATER : undefined;
     return this.kept.has(name) ? LATER : this.values.get(name);
   };
 
   step(written: PlacedStep): PlannedStep {
+    this.stepNumber++;
     const isCancel = written.kind === 'send' && written.send === CANCEL;
     const step = isCancel ? { ...written, for: written.for ?? this.latest } : written;
     // Names count even if their step is wrong, so that one mistake is reported once.
@@ -85,7 +101,8 @@ class Planner {
       const expected = wanted.map((each, index) => this.expected(each, ['expect', index]));
       if (step.kind === 'check') expected.push(...this.checked(step));
       const say = step.say && (resolve(step.say, this.lookup, ['say']) ?? step.say);
-      return { ...step, wanted, words: { action: say ?? action, expected, asks: step.kind === 'ask' } };
+      const words = { action: this.plain(say ?? action), expected: expected.map((each) => this.plain(each)) };
+      return { ...step, wanted, words: { ...words, asks: step.kind === 'ask' } };
     } finally {
       this.noteKept(step);
       for (const { keep = {} } of ('expect' in step && step.expect) || []) this.noteKept({ keep });
@@ -93,8 +110,17 @@ class Planner {
     }
   }
 
-  private noteKept(holder: object): void {
-    for (const name of 'keep' in holder ? Object.keys(holder.keep ?? {}) : []) this.kept.add(name);
+  private noteKept(holder: Pick<Wanted, 'keep'> | PlacedStep): void {
+    const isOwnStep = 'kind' in holder && holder.kind === 'keep';
+    for (const name of Object.keys(('keep' in holder && holder.keep) || {}))
+      this.kept.set(name, isOwnStep ? `the value noted in step ${this.stepNumber}` : `as in step ${this.stepNumber}`);
+  }
+
+  /** Puts words in place of the names that are still without a value. */
+  private plain(text: string): string {
+    return text.replace(/\$(\w+)(?:\.([A-Za-z]+))?/g, (whole, name: string, value?: string) =>
+      value ? `${name}’s ${meaningOf(orderValues, value) ?? value}` : (this.kept.get(name) ?? whole),
+    );
   }
 
   private requireName(name: string, path: Path, known = this.names): void {
@@ -130,10 +156,7 @@ class Planner {
         return 'Wait for the gateway';
       case 'keep':
         for (const [name, value] of Object.entries(step.keep)) resolve(value, lookup, ['keep', name]);
-        return `Note ${listed(
-          Object.entries(step.keep).map(([name, value]) => `${value} as $${name}`),
-          'and',
-        )}`;
+        return `Note ${listed(Object.values(step.keep), 'and')}`;
     }
   }
 
@@ -150,7 +173,10 @@ class Planner {
     const spec = specNamed(protocol, line.type, 'client', ['send']);
     for (const [name, field] of Object.entries(step.keep ?? {}))
       this.requireFields(spec.id, [spec], [field], ['keep', name]);
-    return sendWords(protocol, step, line, this.simple(step.fields));
+    const own = this.simple(step.fields);
+    // A summary of the terms would show a zero for each value that the run has yet to give.
+    const isWhole = !own.some(({ field, values }) => values.join().includes('$') && !/CompID$|GroupID$/.test(field));
+    return sendWords(protocol, step, isWhole ? line : undefined, own);
   }
 
   /** The fields that can be read out in a sentence. */
@@ -197,7 +223,7 @@ class Planner {
   private checked(step: StepOf<'check'>): string[] {
     const conditions = checksOf(step, this.lookup);
     if (conditions.length === 0) throw new StepError(['check'], `say what to check: ${listed(checkedValues)}`);
-    return conditions.map(({ field, values }) => `${field} ${values[0]}`);
+    return [conditions.map(({ field, values }) => `${meaningOf(checkWords, field)} ${values[0]}`).join(', ')];
   }
 }
 
@@ -208,5 +234,5 @@ export function checksOf(step: StepOf<'check'>, lookup: Lookup): Condition[] {
 
 /** These replies name no order. */
 export function isAboutLine(reply: string): boolean {
-  return /^(closed|logon|[AL01]\.\d)$/.test(reply);
+  return /^(closed|logon|[AL017]\.\d)$/.test(reply);
 }

@@ -31,7 +31,7 @@ export async function play(
       const note = !needsTester
         ? undefined
         : prompt
-          ? await prompt(step.words.action)
+          ? await prompt(`${step.words.action}. ${run.legend}`.trim())
           : `It needs a tester: ${step.words.action}.`;
       if (note !== undefined) run.skip(note);
       if (note !== undefined || (await run.step()) !== 'passed') break;

@@ -10,6 +10,7 @@ const NO_REPLAY = -1;
 const MOST_IDS_NAMED = 20;
 /** Allowed for each cancel on top of the limit, since a burst is paced. */
 const CANCEL_MS = 2;
+const BRIEF_MS = 200;
 
 /** An order that the tester entered beside the case is not the case's to cancel. */
 export function leftBy({ made }: Stage, { session }: Party): Order[] {
@@ -40,9 +41,16 @@ export async function restoreLine(party: Party, limitMs: number, replayFailed: b
 export async function cancelLeftOrders(stage: Stage, party: Party, limitMs: number): Promise<string> {
   const { desk, session } = party;
   const orders = party.isReady ? leftBy(stage, party).filter(({ terms }) => !terms.cross) : [];
+  // A gateway that has left an earlier cancel unanswered is not waited for in every later case.
+  const isDeaf = session.ledger.orders
+    .all()
+    .some((order) => isOpen(order) && hasPendingCancel(order) && !stage.made.has(order));
   for (const order of orders) desk.submit(session, session.composer.cancel(order), { order });
   const isSettled = (order: Order): boolean => !isOpen(order) || !hasPendingCancel(order);
-  await stage.patience.until(() => session.isIdle || orders.every(isSettled), limitMs + orders.length * CANCEL_MS);
+  await stage.patience.until(
+    () => session.isIdle || orders.every(isSettled),
+    Math.min(limitMs, isDeaf ? BRIEF_MS : limitMs) + orders.length * CANCEL_MS,
+  );
   const left = leftBy(stage, party).map(({ clOrdId }) => clOrdId);
   return left.length > 0
     ? `${counted(left.length, 'order')} could not be canceled: ${left.slice(0, MOST_IDS_NAMED).join(', ')}.`

@@ -38,7 +38,8 @@ export class Walkthrough {
   }
 
   get liveCase(): LiveCase | null {
-    return this.live ? { caseId: this.live.run.plan.id, position: this.live.run.position } : null;
+    const run = this.live?.run;
+    return run ? { caseId: run.plan.id, position: run.position, legend: run.legend } : null;
   }
 
   get sessions(): Bench['sessions'] {

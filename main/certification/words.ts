@@ -31,7 +31,7 @@ export function wantedWords(protocol: Protocol, wanted: Wanted, conditions: read
   return `${about ?? what}${whose}${withWords(protocol, reply, conditions)}${times > 1 ? `, ${grouped(times)} times` : ''}`;
 }
 
-/** `line` is absent for the usual cancel. `own` are the fields that the step itself gives. */
+/** `line` is absent where it cannot be known beforehand. `own` are the fields that the step itself gives. */
 export function sendWords(
   protocol: Protocol,
   step: StepOf<'send'>,
@@ -39,8 +39,8 @@ export function sendWords(
   own: readonly Condition[],
 ): string {
   const { send, as: names = [], times = 1, by, unchecked } = step;
-  if (send === CANCEL || !line) return `Cancel ${step.for}${withWords(protocol, send, own)}`;
-  const actions = dialects[protocol.id].actionsOf(line);
+  if (send === CANCEL) return `Cancel ${step.for}${withWords(protocol, send, own)}`;
+  const actions = line ? dialects[protocol.id].actionsOf(line) : [];
   const head = [
     by === 'contra' ? 'As the contra side, send' : 'Send',
     times > 1 && `${grouped(times)} of`,
@@ -56,9 +56,10 @@ export function sendWords(
 }
 
 export function reconnectWords(step: StepOf<'reconnect'>, from: string | undefined, fields: string): string {
-  const replay = from === '-1' ? 'with no replay' : from === undefined ? '' : `asking for the replies after ${from}`;
+  const replay =
+    from === '-1' ? ', with no replay' : from === undefined ? '' : `, asking for the replies after ${from}`;
   const who = step.reconnect === 'contra' ? 'Log the contra side on again' : 'Log on again';
-  return [who, step.logon && `with ${step.logon}`, replay].filter(Boolean).join(' ') + fields;
+  return [who, step.logon && `with ${step.logon}`].filter(Boolean).join(' ') + replay + fields;
 }
 
 /** Completes "Ask the exchange to…". */

@@ -85,6 +85,7 @@ function Step({ step, number, messages, liveIn }: StepProps): ReactNode {
     earlierTries = [],
   } = step;
   const busy = useCertify(({ state }) => state.busy);
+  const legend = useCertify(({ state }) => state.live?.legend);
   const item = useRef<HTMLLIElement>(null);
   const links = messages.filter(({ id }) => messageIds.includes(id));
   const isAt = liveIn !== undefined;
@@ -114,7 +115,7 @@ function Step({ step, number, messages, liveIn }: StepProps): ReactNode {
         {verdict === 'failed' && comparisons.length > 0 && <Differences comparisons={comparisons} />}
         {isAt && asks && !busy && verdict !== 'failed' && (
           <Callout tone="accent" actions={answers}>
-            This step is the exchange’s. Ask them, then go on.
+            This step is the exchange’s. {legend}
           </Callout>
         )}
       </div>

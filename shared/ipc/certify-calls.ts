@@ -81,6 +81,8 @@ export interface CaseRow extends Pick<CaseOutline, 'id' | 'title' | 'topic'> {
 export interface LiveCase {
   readonly caseId: string;
   readonly position: number;
+  /** The ids of the orders that its steps name. */
+  readonly legend: string;
 }
 
 export interface CertifyState {

@@ -117,10 +117,10 @@ export class Checklist {
     const subject = { login: ledger?.source.login, clOrdId: order?.clOrdId };
     let control: Control | undefined;
     if (awaited.kind === 'message' && awaited.reply === 'fill' && order && isOpen(order)) {
-      const isPartial = plan.steps.slice(awaited.step + 1).find(({ kind }) => kind === 'check');
-      const half =
-        isPartial?.kind === 'check' && isPartial.status !== 'filled' ? Math.ceil(leavesQtyOf(order) / 2) : undefined;
-      control = { kind: 'fill', ...subject, qty: half };
+      const [status = 'filled'] = plan.steps
+        .slice(awaited.step + 1)
+        .flatMap((each) => (each.kind === 'check' && each.status) || []);
+      control = { kind: 'fill', ...subject, qty: status === 'filled' ? undefined : Math.ceil(leavesQtyOf(order) / 2) };
     } else if (step.kind === 'ask' && ledger) {
       const lookup = lookupIn(plan);
       control = controlOf(
