@@ -25,6 +25,8 @@ export interface Manner {
 }
 
 const MOST_ORDERS_REMEMBERED = 10_000;
+/** Finding a map's oldest key means stepping over all those deleted before it. */
+const FORGOTTEN_AT_ONCE = 1000;
 
 function likenessOf({ settings }: Session, terms: OrderTerms): string {
   const { side, orderQty, price, type, account, legs } = terms;
@@ -98,6 +100,10 @@ export class Guard {
     if (likeness === '') return;
     this.sentMs.delete(likeness);
     this.sentMs.set(likeness, nowMs);
-    if (this.sentMs.size > MOST_ORDERS_REMEMBERED) this.sentMs.delete(this.sentMs.keys().next().value ?? '');
+    if (this.sentMs.size <= MOST_ORDERS_REMEMBERED + FORGOTTEN_AT_ONCE) return;
+    for (const oldest of this.sentMs.keys()) {
+      if (this.sentMs.size === MOST_ORDERS_REMEMBERED) break;
+      this.sentMs.delete(oldest);
+    }
   }
 }

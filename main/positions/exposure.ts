@@ -1,21 +1,13 @@
 import { fromUnits, larger } from '#shared/decimal';
 import type { PositionRow, ReferencePrice } from '#shared/ipc/guard-calls';
 import { instrumentOf, type OrderTerms } from '#shared/orders/terms';
-import { type OpeningPosition, Position } from '#shared/positions/position';
+import type { OpeningPosition } from '#shared/positions/position';
 import type { Environment } from '#shared/settings/session-settings';
 import type { Books, Holding } from '../ledger/books';
 import { intentOf, isOpen, type Order, tradedQtyOf } from '../orders/order';
+import { AccountPosition, inOrder, type Stake } from './account-position';
 import { notionalOf, partsOf } from './parts';
 import { later, type Trade, type Traded, tradesOf } from './traded';
-
-/** What one order adds to one instrument. */
-interface Stake {
-  readonly instrument: string;
-  readonly account: string;
-  readonly trades: readonly Trade[];
-  /** Negative when it sells. */
-  readonly workingQty: number;
-}
 
 /** What one order adds to the totals. */
 export interface Share {
@@ -31,7 +23,7 @@ export interface InstrumentTotals {
 }
 
 interface Instrument extends InstrumentTotals {
-  readonly stakes: Set<Stake>;
+  readonly accounts: Map<string, AccountPosition>;
   lastTrade: Trade | undefined;
   /** Kept until the instrument next changes. */
   rows: PositionRow[] | undefined;
@@ -48,7 +40,6 @@ export class Exposure {
   private readonly shares = new Map<string, Share>();
   private readonly packed = new Set<Traded>();
   private readonly instruments = new Map<string, Instrument>();
-  private readonly openingsByInstrument = new Map<string, OpeningPosition[]>();
 
   constructor(
     private readonly books: Books,
@@ -58,10 +49,7 @@ export class Exposure {
   ) {
     for (const opening of openings) {
       this.instrument(opening.instrument).netQty += opening.qty;
-      this.openingsByInstrument.set(opening.instrument, [
-        ...(this.openingsByInstrument.get(opening.instrument) ?? []),
-        opening,
-      ]);
+      this.accountIn(opening).openings.push(opening);
     }
   }
 
@@ -151,8 +139,7 @@ export class Exposure {
       const instrument = this.instrument(stake.instrument);
       instrument[stake.workingQty > 0 ? 'workingBuyQty' : 'workingSellQty'] += sign * Math.abs(stake.workingQty);
       instrument.rows = undefined;
-      if (sign > 0) instrument.stakes.add(stake);
-      else instrument.stakes.delete(stake);
+      this.accountIn(stake).add(stake, sign);
       for (const trade of stake.trades) {
         instrument.netQty += sign * trade.qty;
         if (sign > 0) instrument.lastTrade = later(instrument.lastTrade, trade);
@@ -182,7 +169,7 @@ export class Exposure {
       const packed = [...this.packed].flatMap(({ instruments }) => instruments.filter((each) => each.name === name));
       instrument.lastTrade = packed.reduce<Trade | undefined>(
         (last, { lastTrade }) => later(last, lastTrade),
-        inOrder([...instrument.stakes]).at(-1),
+        inOrder([...instrument.accounts.values()].flatMap(({ stakes }) => [...stakes])).at(-1),
       );
     }
   }
@@ -192,7 +179,7 @@ export class Exposure {
       netQty: 0,
       workingBuyQty: 0,
       workingSellQty: 0,
-      stakes: new Set(),
+      accounts: new Map(),
       lastTrade: undefined,
       rows: undefined,
     };
@@ -200,35 +187,30 @@ export class Exposure {
     return instrument;
   }
 
-  private rowsOf(instrument: string, { stakes }: Instrument): PositionRow[] {
+  private accountIn({ instrument, account }: Pick<Stake, 'instrument' | 'account'>): AccountPosition {
+    const { accounts } = this.instrument(instrument);
+    const held = accounts.get(account) ?? new AccountPosition();
+    accounts.set(account, held);
+    return held;
+  }
+
+  private rowsOf(instrument: string, { accounts }: Instrument): PositionRow[] {
     const { environment } = this;
-    const openings = this.openingsByInstrument.get(instrument) ?? [];
-    const accounts = new Set([...openings, ...stakes].map(({ account }) => account));
-    return [...accounts].map((account) => {
-      const position = new Position();
-      for (const opening of openings)
-        if (opening.account === account) position.trade(opening.qty, opening.price, opening.multiplier);
-      const openingQty = position.qty;
-      const own = [...stakes].filter((stake) => stake.account === account);
-      for (const { qty, price, multiplier } of inOrder(own)) position.trade(qty, price, multiplier);
-      const working = (sign: number): number =>
-        own.reduce((sum, { workingQty }) => sum + Math.max(0, sign * workingQty), 0);
+    return [...accounts].flatMap(([account, held]) => {
+      if (held.openings.length + held.stakes.size === 0) return [];
+      const position = held.position();
       return {
         key: JSON.stringify([environment, account, instrument]),
         environment,
         account,
         instrument,
-        openingQty,
+        openingQty: held.openings.reduce((sum, { qty }) => sum + qty, 0),
         netQty: position.qty,
         avgPx: position.averagePrice,
-        workingBuyQty: working(1),
-        workingSellQty: working(-1),
+        workingBuyQty: held.workingBuyQty,
+        workingSellQty: held.workingSellQty,
         realised: position.realisedProfit,
       };
     });
   }
-}
-
-function inOrder(stakes: readonly Stake[]): Trade[] {
-  return stakes.flatMap(({ trades }) => trades).sort((a, b) => a.entryId - b.entryId);
 }

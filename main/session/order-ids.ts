@@ -12,7 +12,7 @@ export const RESERVED_IDS = 500;
 /** Logins that share a range start far apart in the reserve, since after a crash none knows what another took. */
 const RESERVE_STRIDE = 309;
 /** Cancels that were lost on their way spent an id that the gateway's count does not show. */
-const RESERVE_MARGIN = 16;
+const RESERVE_MARGIN = 8;
 
 /** A wild count or id from the gateway must not retire billions. */
 const MOST_RETIRED = 300_000;

@@ -11,6 +11,7 @@ import { Signal } from '../signal';
 import { Connection, type Undecodable } from './connection';
 import { costOfDrop } from './cost-of-drop';
 import { haltForLogonReject, haltForLogonReply, haltForRepeatedFailure, plainHalt } from './halts';
+import { retireHiddenIds } from './hidden-ids';
 import { Liveness } from './liveness';
 import { OrderIds } from './order-ids';
 import { RecentFailures } from './recent-failures';
@@ -85,7 +86,7 @@ export class Session {
     this.dialAlarm = new Alarm(host.clock, () => this.dial());
     this.stopChecks = every(host.clock, CHECK_MS, () => this.check());
     stream.rollDay();
-    this.retireHiddenIds();
+    retireHiddenIds(stream, this.ids);
   }
 
   get ledger(): Ledger {
@@ -129,17 +130,6 @@ export class Session {
   refresh(): void {
     this.liveness?.checkForSleep();
     this.stream.rollDay();
-  }
-
-  /**
-   * The last process may have learnt that requests never arrived, failed to write that down, and given their numbers
-   * to cancels. The gateway's count would not show those.
-   */
-  private retireHiddenIds(): void {
-    const { requests, numbering } = this.ledger;
-    const unjudged = [...requests.unanswered()].filter(({ delivered }) => !delivered).length;
-    if (unjudged === 0 || numbering.unseenRequests > 0) return;
-    this.stream.event({ kind: 'ids-retired', ids: this.ids.reserveToRetire(unjudged) });
   }
 
   private dial(): void {

@@ -22,7 +22,7 @@ const MOST_SETTLING_MS = 180_000;
 const LOGINS = ['DESK1', 'DESK2'];
 
 /** Each move, and its weight. */
-const trading = { order: 400, amend: 160, reduce: 50, cancel: 160, resend: 50, bulkCancel: 4 };
+const trading = { order: 400, amend: 160, reduce: 50, cancel: 160, resend: 50, bulkCancel: 4, look: 10 };
 const exchangeActs = { fill: 60, exchangeCancel: 10, bust: 10, correct: 10 };
 const faults = {
   cut: 14,

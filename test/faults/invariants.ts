@@ -139,6 +139,12 @@ function checkJournal({ desk }: Trader, journal: JournalReader) {
   );
   deepStrictEqual(whilePacked, expected);
   deepStrictEqual(totalsOf(desk.exposures), expected);
+  const positionsOf = (exposures: Exposures) =>
+    exposures
+      .of('uat')
+      .positions()
+      .sort((a, b) => (a.key < b.key ? -1 : 1));
+  deepStrictEqual(positionsOf(desk.exposures), positionsOf(new Exposures(replayed, new ManualClock())));
   const stateOf = (books: Books) => books.ledgers.map((ledger) => JSON.parse(ledger.snapshot(0).state));
   const state = stateOf(replayed);
   deepStrictEqual(stateOf(desk.books), state);

@@ -90,6 +90,12 @@ export class Trader {
     if (request) this.counted(sendBulk(this.desk, session, firm, request.id));
   }
 
+  /** As the Positions panel does. They are kept up from one look to the next, which must change nothing. */
+  look() {
+    while (this.desk.books.unpackSome());
+    this.desk.exposures.of('uat').positions();
+  }
+
   /** Takes up every offer to send an order again as soon as it is made, which is when a wrong one would hurt. */
   resend() {
     for (const { order } of this.desk.books.holdings('unpacked')) {
