@@ -55,7 +55,7 @@ function pendingTerms(order: Order): OrderRow['pending'] {
 export function fillRows({ ledger, order }: Holding): FillRow[] {
   const { terms } = order;
   return order.fills.map((whole, index) => {
-    const { laterExecIds: _, ...fill } = whole;
+    const { laterExecIds: _, retired: _retired, ...fill } = whole;
     const { symbol, side, series, multiplier = 1 } = terms.legs?.find(({ ref }) => ref === fill.legRef) ?? terms;
     return {
       key: `${order.key}:${index}`,

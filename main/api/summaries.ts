@@ -91,7 +91,7 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
     case 'acknowledged':
       return said(`${id} is working`);
     case 'renumbered':
-      return said(`${id} has the new exchange id ${report.exchangeOrderId}`);
+      return said(`${id} has the new exchange id ${report.exchangeOrderId ?? 0}`);
     case 'pending':
       return said(`${{ cancel: 'Cancel', replace: 'Replace', bulk: 'Bulk request' }[report.request]} ${id} received`);
     case 'replaced':

@@ -14,7 +14,7 @@ import { RequestFlow } from './request-flow';
 import { type SavedIds, UsedIds } from './used-ids';
 
 /** Raise this when the state's shape or meaning changes. Older snapshots are then passed over for a replay. */
-export const SNAPSHOT_VERSION = 2;
+export const SNAPSHOT_VERSION = 3;
 
 /** The connection, as far as the journal knows. */
 export interface LineState {
@@ -252,6 +252,8 @@ export class Ledger {
         this.orders.touch(order, stamp.entryId);
       }
     }
+    if (this.numbering.lastInSeqBeforeRestart !== null && gatewayLastSeq === 0)
+      this.orders.retireExecIds(stamp.entryId);
     this.numbering = loggedOn(this.numbering, from, gatewayLastSeq);
     for (const request of this.requests.unanswered()) request.delivered = true;
     this.setLine('recovering', address);

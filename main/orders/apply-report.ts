@@ -3,6 +3,7 @@
  * numbers every reply 0, or a replay that the user asked for, delivers them again.
  */
 import { asPrice, grouped } from '#shared/decimal';
+import { dayAt } from '#shared/new-york-time';
 import type { Report } from './events';
 import { recount } from './fills';
 import { type Change, type Fill, isForeign, isOpen, isPending, move, type Order, tradedQtyOf } from './order';
@@ -167,19 +168,27 @@ function reject(order: Order, report: ReportOf<'rejected'>): Change | undefined 
       action.clOrdId === change.action.origClOrdId && state !== 'accepted' && action.clOrdId !== order.clOrdId,
   );
   if (change.action.kind !== 'cancel') return change;
-  order.cancelWanted = namedDeadId;
+  // Or it could not wait for a late reply, which has since given the order the id that a cancel has to name.
+  const guessedWrong = change.guessedId !== undefined && change.guessedId !== order.exchangeOrderId;
+  order.cancelWanted = namedDeadId || guessedWrong;
   // The exchange has said that it canceled such orders, and now has none to cancel.
-  if (order.mayBeGone === 'mass-cancel' && !namedDeadId) move(order, 'killed');
+  if (order.mayBeGone === 'mass-cancel' && !order.cancelWanted) move(order, 'killed');
   return change;
 }
 
 function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
   const { clOrdId, execId, qty, liquidity, market, legRef, tradeId, leavesQty } = report;
+  const price = asPrice(report.price);
+  // An ExecID is unique only within a day. Where the gateway's day is in doubt, the rest of the fill has to agree too.
   const same = (known: Fill): boolean =>
-    known.execId === execId && known.clOrdId === clOrdId && known.legRef === legRef;
+    known.execId === execId &&
+    known.clOrdId === clOrdId &&
+    known.legRef === legRef &&
+    !known.retired &&
+    (dayAt(known.timeUs / 1000) === dayAt(stamp.timeUs / 1000) ||
+      (known.qty === qty && known.firstPrice === price && known.tradeId === (tradeId || undefined)));
   if (execId !== '' && order.fills.some(same)) return;
   const tradedBefore = tradedQtyOf(order);
-  const price = asPrice(report.price);
   order.fills.push({
     entryId: stamp.entryId,
     timeUs: stamp.timeUs,
@@ -220,7 +229,8 @@ function fill(order: Order, report: ReportOf<'fill'>, stamp: Stamp): void {
 function adjust(order: Order, report: ReportOf<'bust' | 'correction'>): void {
   const cited = (each: Fill): boolean =>
     each.execId === report.execRefId || each.laterExecIds.includes(report.execRefId);
-  const candidates = order.fills.filter(cited);
+  // Newest first, since an order that carries over can have the same ExecID from two days.
+  const candidates = order.fills.filter(cited).reverse();
   const target =
     candidates.find((each) => each.clOrdId === report.clOrdId && each.legRef === report.legRef) ?? candidates[0];
   if (!target) {

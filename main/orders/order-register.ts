@@ -159,6 +159,7 @@ export class OrderRegister {
     const change = order.changes.findLast((each) => each.requestId === requestId);
     const action = actions.find(isChange);
     if (change && action) Object.assign(change, changeOf(action, line));
+    if (change && order.doubt) change.guessedId = order.exchangeOrderId;
   }
 
   /** Records what became of a request on our side, before any reply. */
@@ -188,7 +189,7 @@ export class OrderRegister {
   report(report: Report, stamp: DayStamp): Reported | undefined {
     const order = this.find(report.firm, report.clOrdId) ?? this.findByOrig(report) ?? this.addForeign(report, stamp);
     if (!order) return undefined;
-    const change = applyReport(order, report, { entryId: stamp.entryId, timeUs: stamp.timeUs });
+    const change = applyReport(order, report, stamp);
     this.touch(order, stamp.entryId);
     if (order.phase === 'rejected') this.rejectOtherSide(order, stamp.entryId);
     const settled = order.changes.filter((each) => each === change || each.state === 'accepted');
@@ -210,6 +211,14 @@ export class OrderRegister {
         order.note = 'The day ended with no final word from the exchange';
         this.touch(order, entryId);
       }
+    }
+  }
+
+  /** For when the gateway has begun a new day, and so will send nothing of the old one again. */
+  retireExecIds(entryId: number): void {
+    for (const order of this.all().filter(({ fills }) => fills.length > 0)) {
+      for (const fill of order.fills) fill.retired = true;
+      this.touch(order, entryId);
     }
   }
 

@@ -22,6 +22,8 @@ export interface Fill {
   readonly legRef?: string;
   readonly tradeId?: string;
   allocation?: Allocation;
+  /** The gateway has begun a new day since, in which its ExecID may be used again. */
+  retired?: true;
 }
 
 /** A request to cancel, replace or reduce an order, and what became of it. */
@@ -31,6 +33,8 @@ export interface Change {
   action: ChangeAction;
   line: MessageLine;
   state: 'queued' | 'sent' | 'accepted' | 'refused' | 'not-delivered' | 'withdrawn';
+  /** For one that left while a reply was overdue: the exchange's id for the order, as far as it was known then. */
+  guessedId?: string;
 }
 
 export interface Order {

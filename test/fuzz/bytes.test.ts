@@ -12,7 +12,7 @@ import { Exposures } from '#main/positions/exposures';
 import { protocolIds } from '#shared/protocol/protocol';
 import { protocols } from '#shared/protocol/protocols';
 import { pcap, pcapng, Wire } from '../main/capture/build-capture';
-import { ack, fill, logon, order, read, vectorsOf } from '../main/capture/messages';
+import { ack, fill, logon, order, read, utp, vectorsOf } from '../main/capture/messages';
 import { hexForms } from '../main/input/hex-forms';
 import { readyDesk } from '../main/rig/desk-rig';
 import { ManualClock } from '../support/manual-clock';
@@ -78,6 +78,12 @@ describe.each(protocolIds)('%s', (id) => {
     });
     fc.assert(property, runs(300));
   });
+});
+
+test('an unsolicited ack with a null exchange id reads as 0', () => {
+  const ledger = new Ledger({ id: 1, environment: 'uat', protocol: 'utp-1.4', login: 'A', name: 'A' });
+  const entry = { id: 1, timeUs: 0, body: { kind: 'in', frame: utp('a.1', { ClientOrderID: 'X', AckMsgType: '5' }) } };
+  expect(messageRow(ledger, { ...entry, ...ledger.apply(entry) }).summary).toMatch(/has the new exchange id 0$/);
 });
 
 async function expectRead(input: Buffer | string, chunkBytes: number) {

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '#shared/new-york-time';
 import { readyDesk } from '../rig/desk-rig';
-import { ack, buy, fill, id } from '../rig/stock-messages';
+import { ack, bust, buy, fill, id } from '../rig/stock-messages';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -103,4 +103,25 @@ test('the unanswered cancel of a GTC order goes again the next day', async () =>
   rig.gateway.deaf = false;
   await restartAt(rig, '2026-12-22T15:00Z');
   expect(rig.gateway.last).toMatchObject({ type: 'F.1', OrigClientOrderID: id(1) });
+});
+
+test('a GTC order’s fill counts, and is the one busted, though yesterday’s had the same ExecID', async () => {
+  const rig = await readyDesk({ protocol: 'utp-1.1' });
+  const key = await rig.place(buy({ TimeInForce: '1' }));
+  await rig.reply(ack(1), fill(1, 100, 400, 'E1'));
+  rig.gateway.startDay();
+  await restartAt(rig, '2026-12-22T15:00Z');
+  await rig.reply(fill(1, 100, 300, 'E1'));
+  expect(rig.row(key)).toMatchObject({ cumQty: 200, leavesQty: 300 });
+  await rig.reply(bust(1, 'E1'));
+  expect(rig.fills(key)).toMatchObject([{ state: 'good' }, { state: 'busted' }]);
+});
+
+test('a fill that a gateway replays after our midnight, without a new day of its own, counts once', async () => {
+  const rig = await readyDesk({ protocol: 'utp-1.1' });
+  const key = await rig.place(buy({ TimeInForce: '1' }));
+  await rig.reply(ack(1), fill(1, 100, 400, 'E1'));
+  await restartAt(rig, '2026-12-22T15:00Z');
+  await rig.choose('replay');
+  expect([rig.session.state, rig.row(key).cumQty]).toEqual(['ready', 100]);
 });

@@ -240,3 +240,16 @@ test.each([
   ]);
   expect(rig.gateway.requests).toEqual([]);
 });
+
+test('a cancel that could not wait for a late ack, and is refused, goes once more with the OrderID', async () => {
+  const rig = await optionsDesk();
+  const key = await rig.place(option());
+  await rig.cancel(key);
+  await rig.wait(6000);
+  await rig.reply(concise.ack(1), concise.reject(1, '2'));
+  await rig.reply(concise.reject(1, '2'));
+  expect(rig.gateway.requests.slice(1)).toMatchObject([
+    { type: 'F.1', OrderID: '0' },
+    { type: 'F.1', OrderID: ORDER_ID },
+  ]);
+});
