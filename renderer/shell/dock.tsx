@@ -4,12 +4,14 @@ import {
   DockviewReact,
   type DockviewTheme,
   type IDockviewPanelHeaderProps,
+  type IDockviewPanelProps,
   type SerializedDockview,
 } from 'dockview-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { preference, savePreference } from '../engine/preferences';
 import { useNavigation } from './navigation';
 import { PanelBoundary } from './panel-boundary';
+import { DockedPanel } from './panel-shown';
 import type { Workspace } from './panels';
 
 const theme: DockviewTheme = { name: 'buttonwood', className: 'dock-theme', gap: 5 };
@@ -60,7 +62,17 @@ export function Dock({ workspace }: { workspace: Workspace }): ReactNode {
   const [api, setApi] = useState<DockviewApi>();
   const wantedPanel = useNavigation((navigation) => navigation.wantedPanel);
   const components = useMemo(
-    () => Object.fromEntries(workspace.panels.map((panel) => [panel.id, () => <PanelBoundary panel={panel} />])),
+    () =>
+      Object.fromEntries(
+        workspace.panels.map((panel) => [
+          panel.id,
+          (docked: IDockviewPanelProps) => (
+            <DockedPanel value={docked.api}>
+              <PanelBoundary panel={panel} />
+            </DockedPanel>
+          ),
+        ]),
+      ),
     [workspace],
   );
 

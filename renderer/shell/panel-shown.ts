@@ -1,0 +1,22 @@
+import type { DockviewPanelApi } from 'dockview-react';
+import { createContext, useCallback, useContext, useSyncExternalStore } from 'react';
+
+/** Absent outside the dock, as in a dialog or a banner. */
+export const DockedPanel = createContext<DockviewPanelApi | undefined>(undefined);
+
+/** False behind another tab and in a hidden window, where a panel should do no work that only the eye needs. */
+export function usePanelShown(): boolean {
+  const panel = useContext(DockedPanel);
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const watch = panel?.onDidVisibilityChange(onChange);
+      document.addEventListener('visibilitychange', onChange);
+      return () => {
+        watch?.dispose();
+        document.removeEventListener('visibilitychange', onChange);
+      };
+    },
+    [panel],
+  );
+  return useSyncExternalStore(subscribe, () => !document.hidden && (panel?.isVisible ?? true));
+}
