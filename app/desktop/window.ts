@@ -53,10 +53,11 @@ function carryCalls(engine: Engine, window: BrowserWindow): void {
   };
   webContents.on('did-navigate', closePort);
   window.on('closed', closePort);
-  webContents.ipc.handle(CHANNEL, ({ senderFrame }, method: unknown, params: unknown) => {
+  webContents.ipc.handle(CHANNEL, async ({ senderFrame }, method: unknown, params: unknown) => {
     if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
       throw new Error('Calls come only from the app’s own page');
     port ??= openWindowPort(engine);
-    return port.call(method, params);
+    // The context bridge copies an object one value at a time, which for a batch of rows is far slower than parsing it.
+    return JSON.stringify((await port.call(method, params)) ?? null);
   });
 }

@@ -4,8 +4,8 @@ import type { Call } from '#shared/ipc/contract';
 
 declare global {
   interface Window {
-    /** Put there by the desktop host's preload script. */
-    [CHANNEL]?: Call;
+    /** Put there by the desktop host's preload script. It answers in JSON. */
+    [CHANNEL]?: (method: string, params: unknown) => Promise<string>;
   }
 }
 
@@ -26,5 +26,7 @@ function overWebSocket(): Call {
   return rpc.call as Call;
 }
 
+const bridge = window[CHANNEL];
+
 /** The renderer's only way to the engine, on either host. */
-export const call: Call = window[CHANNEL] ?? overWebSocket();
+export const call: Call = bridge ? (method, params) => bridge(method, params).then(JSON.parse) : overWebSocket();

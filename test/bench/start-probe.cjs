@@ -16,7 +16,9 @@ app.once('web-contents-created', (_event, contents) => {
     await contents.executeJavaScript(`(${painted})(${JSON.stringify(isEmpty ? ['body'] : ticket)})`);
     console.log('painted');
     if (isEmpty) return;
-    const { problems } = await contents.executeJavaScript(`window.buttonwood('submit', ${process.env.FIRST_ORDER})`);
+    const { problems } = await contents.executeJavaScript(
+      `window.buttonwood('submit', ${process.env.FIRST_ORDER}).then(JSON.parse)`,
+    );
     console.log(problems.some(({ severity }) => severity === 'error') ? `refused ${problems[0].message}` : 'accepted');
   });
 });
