@@ -52,24 +52,26 @@ function pendingTerms(order: Order): OrderRow['pending'] {
   return { orderQty: intendedQtyOf(order), price: intentOf(order).terms.price };
 }
 
-export function fillRows({ ledger, order }: Holding): FillRow[] {
+export function fillRows(holding: Holding): FillRow[] {
+  return holding.order.fills.map((fill, index) => fillRow(holding, fill, index));
+}
+
+export function fillRow({ ledger, order }: Holding, whole: Order['fills'][number], index: number): FillRow {
   const { terms } = order;
-  return order.fills.map((whole, index) => {
-    const { laterExecIds: _, retired: _retired, ...fill } = whole;
-    const { symbol, side, series, multiplier = 1 } = terms.legs?.find(({ ref }) => ref === fill.legRef) ?? terms;
-    return {
-      key: `${order.key}:${index}`,
-      ...fill,
-      orderKey: order.key,
-      session: ledger.source.name,
-      symbol,
-      side,
-      series: series ?? undefined,
-      multiplier,
-      account: terms.account,
-      allocatable: isAllocatable(ledger, order, whole),
-    };
-  });
+  const { laterExecIds: _, retired: _retired, ...fill } = whole;
+  const { symbol, side, series, multiplier = 1 } = terms.legs?.find(({ ref }) => ref === fill.legRef) ?? terms;
+  return {
+    key: `${order.key}:${index}`,
+    ...fill,
+    orderKey: order.key,
+    session: ledger.source.name,
+    symbol,
+    side,
+    series: series ?? undefined,
+    multiplier,
+    account: terms.account,
+    allocatable: isAllocatable(ledger, order, whole),
+  };
 }
 
 const changeOutcomes: Readonly<Record<Change['state'], string>> = {

@@ -1,13 +1,17 @@
-import type { Batch } from '#shared/ipc/rows';
+import type { Batch, FillRow } from '#shared/ipc/rows';
+import type { OrderTerms } from '#shared/orders/terms';
 import { Alarm } from '../host/clock';
 import type { Holding } from '../ledger/books';
+import type { Order } from '../orders/order';
 import type { Engine } from './engine';
 import { mitigationRows } from './mitigation-rows';
-import { fillRows, orderRow } from './order-rows';
+import { fillRow, orderRow } from './order-rows';
 
 const MOST_ORDERS_PER_BATCH = 2000;
 /** Changes this close together go out as one batch. */
 const COALESCE_MS = 10;
+/** From a window's asking to its next batch, at the least, which leaves it time to answer the keyboard. */
+const REST_MS = 50;
 /** Rates and clocks move with no journal entry, so a window hears at least this often. */
 const IDLE_MS = 1000;
 
@@ -23,6 +27,9 @@ export class Subscription {
   private readonly idle: Alarm;
   private dirty = true;
   private mitigationVersion = -1;
+  /** How many of an order's fills the window has, and the terms that they were written with. */
+  private readonly sentFills = new WeakMap<Order, { count: number; terms: OrderTerms }>();
+  private restsUntilMs: number | undefined;
   private waiter: ((batch: Batch) => void) | undefined;
 
   constructor(private readonly engine: Engine) {
@@ -47,7 +54,9 @@ export class Subscription {
     this.deliver();
     return new Promise((resolve) => {
       this.waiter = resolve;
-      if (this.dirty) this.soon.start(0);
+      const restMs = this.restsUntilMs === undefined ? 0 : REST_MS;
+      this.restsUntilMs = this.engine.clock.elapsedMs() + restMs;
+      if (this.dirty) this.soon.start(restMs);
       else this.idle.start(IDLE_MS);
     });
   }
@@ -60,7 +69,21 @@ export class Subscription {
 
   private markDirty(): void {
     this.dirty = true;
-    if (this.waiter) this.soon.start(COALESCE_MS);
+    if (this.waiter) this.soon.start(Math.max(COALESCE_MS, (this.restsUntilMs ?? 0) - this.engine.clock.elapsedMs()));
+  }
+
+  /** An order worked in thousands of fills would otherwise send them all again with each new one. */
+  private changedFills(holding: Holding): FillRow[] {
+    const { order } = holding;
+    const { fills, terms } = order;
+    if (fills.length === 0) return [];
+    const sent = this.sentFills.get(order);
+    this.sentFills.set(order, { count: fills.length, terms });
+    // The fills of a cross also change as they are allocated.
+    const known = sent?.terms === terms && !terms.cross ? sent.count : 0;
+    return fills.flatMap((fill, index) =>
+      index < known && fill.state === 'good' ? [] : fillRow(holding, fill, index),
+    );
   }
 
   private deliver(): void {
@@ -85,7 +108,7 @@ export class Subscription {
       status: { ...engine.status(), killed: desk.kill !== null, deskRevision: desk.lastRecordId },
       sessions: engine.sessionRows(),
       orders: holdings.map(orderRow),
-      fills: holdings.flatMap(fillRows),
+      fills: holdings.flatMap((holding) => this.changedFills(holding)),
       removedOrderKeys: [...this.removedKeys],
       lastEntryId: engine.books.lastEntryId,
     });

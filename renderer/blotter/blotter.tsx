@@ -11,7 +11,6 @@ import { Menu } from '../ui/menu';
 import { Empty } from '../ui/notes';
 import { shortcutOf } from '../ui/shortcut';
 import { criteriaOf } from './criteria';
-import { fitInstruments } from './fit-instruments';
 import { RowWindow } from './row-window';
 
 export interface QuickFilter<Row> {
@@ -40,7 +39,6 @@ export function Blotter<Row>({ noun, filters, tools, onExport, ...grid }: Blotte
   const [find, setFind] = useState('');
   const listed = useMemo(() => new RowWindow(rows), [rows]);
 
-  useEffect(() => api && fitInstruments(api, listed.rows), [api, listed]);
   useEffect(() => {
     if (!api) return undefined;
     const close = listed.open({

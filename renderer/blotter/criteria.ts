@@ -1,29 +1,7 @@
-/** Sorts and finds by a grid's own columns, for rows that the grid does not hold. Such a column reads only its row. */
-import type { ColDef, Column, GridApi } from 'ag-grid-community';
+/** Sorts and finds by a grid's own columns, for rows that the grid does not hold. */
+import type { GridApi } from 'ag-grid-community';
+import { readerOf, textIn, valueIn } from '../grid/column-values';
 import type { Criteria } from './ranking';
-
-interface RowReader<Row> {
-  readonly field?: keyof Row;
-  readonly valueGetter?: (cell: { data: Row }) => unknown;
-  readonly valueFormatter?: (cell: { data: Row; value: unknown }) => string;
-  readonly getQuickFilterText?: (cell: { data: Row }) => string;
-  readonly comparator?: (a: unknown, b: unknown, first: { data: Row }, second: { data: Row }) => number;
-}
-
-function readerOf<Row>(column: Column): RowReader<Row> {
-  // AG Grid's types let these functions ask for the grid's own nodes too, which a blotter's columns never do.
-  return column.getColDef() satisfies ColDef as RowReader<Row>;
-}
-
-function valueIn<Row>({ field, valueGetter }: RowReader<Row>, data: Row): unknown {
-  return valueGetter ? valueGetter({ data }) : field && data[field];
-}
-
-export function textIn<Row>(column: Column, data: Row): string {
-  const reader = readerOf<Row>(column);
-  const value = valueIn(reader, data);
-  return reader.getQuickFilterText?.({ data }) ?? reader.valueFormatter?.({ data, value }) ?? String(value ?? '');
-}
 
 /** As AG Grid does it: nothing comes before anything. */
 function compareValues(a: unknown, b: unknown): number {

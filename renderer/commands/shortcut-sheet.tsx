@@ -20,6 +20,7 @@ function ShortcutSheet(): ReactNode {
     'In a ticket': { Enter: 'Send', '↑ ↓': 'Move the price by a tick', Esc: 'Leave an amendment' },
     'In the orders blotter': {
       ...keysOf(Object.values(orderActions([]))),
+      L: 'Show or hide a strategy’s legs',
       Enter: 'Show the timeline',
       'Shift ↑ ↓': 'Select more',
       'Ctrl A': 'Select all',

@@ -1,5 +1,6 @@
 /** The window's copy of what the engine has told it. */
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import type { DeskStatus, FillRow, MitigationRow, OrderRow, SessionRow } from '#shared/ipc/rows';
 import { RowSet } from './row-set';
 
@@ -33,6 +34,16 @@ export const useDesk = create<DeskState>(() => ({
 
 export function useOrder(key: string | null | undefined): OrderRow | undefined {
   return useDesk(() => orders.get(key));
+}
+
+/** The sessions, for a view that shows none of their counters and so need not be drawn again for every message. */
+export function useSteadySessions(): readonly SessionRow[] {
+  useDesk(
+    useShallow(({ sessions }) =>
+      sessions.flatMap(({ settings, state, armed, clockOffsetMs }) => [settings, state, armed, clockOffsetMs]),
+    ),
+  );
+  return useDesk.getState().sessions;
 }
 
 export function useSession(name: string | undefined): SessionRow | undefined {

@@ -2,9 +2,6 @@ import type { Batch } from '#shared/ipc/rows';
 import { call } from './call';
 import { fills, orders, useDesk } from './desk';
 
-/** At most twenty batches a second, which leaves the page time to answer the keyboard. */
-const REST_MS = 50;
-
 /** Keeps the old object where nothing in it changed, so that selectors do not fire. */
 function reuse<Value>(old: Value | undefined, fresh: Value): Value {
   return old !== undefined && JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
@@ -22,7 +19,10 @@ function apply(batch: Batch): void {
     removedFills.map(({ key }) => key),
   );
 
-  const sessions = batch.sessions.map((session, index) => reuse(old.sessions[index], session));
+  const sessions = batch.sessions.map((session, index) => {
+    const was = old.sessions[index];
+    return reuse(was, { ...session, settings: reuse(was?.settings, session.settings) });
+  });
   const sameSessions =
     sessions.length === old.sessions.length && sessions.every((each, index) => each === old.sessions[index]);
   useDesk.setState({
@@ -36,11 +36,9 @@ function apply(batch: Batch): void {
   });
 }
 
+/** It sets no timer, which a hidden window would get only once a minute. The engine leaves a rest between batches. */
 async function follow(): Promise<never> {
-  for (;;) {
-    await new Promise((resolve) => setTimeout(resolve, REST_MS));
-    apply(await call('nextBatch', {}));
-  }
+  for (;;) apply(await call('nextBatch', {}));
 }
 
 /** Resolves with the first batch. The window asks for each next one when it is ready, and so sets the pace. */

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { usePanelShown } from '../shell/panel-shown';
 import { useDesk } from './desk';
 import { RowSet } from './row-set';
 
@@ -11,14 +12,17 @@ export function useRows<Row>(rows: readonly Row[] | undefined, keyOf: (row: Row)
 
 const SETTLE_MS = 250;
 
-/** A revision for queries that add the whole day up: it follows the journal, but at most four times a second. */
+/** A revision for queries that add the whole day up. It follows the journal four times a second, while it is in view. */
 export function useSettledRevision(): string {
   const revisionNow = (): string => `${useDesk.getState().lastEntryId} ${useDesk.getState().status.deskRevision}`;
   const [revision, setRevision] = useState(revisionNow);
+  const shown = usePanelShown();
   // biome-ignore lint/correctness/useExhaustiveDependencies: `revisionNow` reads only the store.
   useEffect(() => {
+    if (!shown) return undefined;
+    setRevision(revisionNow());
     const timer = setInterval(() => setRevision(revisionNow()), SETTLE_MS);
     return () => clearInterval(timer);
-  }, []);
+  }, [shown]);
   return revision;
 }

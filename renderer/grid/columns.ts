@@ -19,6 +19,9 @@ export const priceColumn = {
   width: 92,
   valueFormatter: formatNumber,
   comparator(a: string | null | undefined, b: string | null | undefined): number {
+    // Floats keep the order of any two prices that they tell apart, and a blotter may sort a hundred thousand.
+    const rough = Number(a) - Number(b);
+    if (rough || a === b) return rough || 0;
     const units = (price: typeof a): bigint => (price && isDecimal(price) ? toUnits(price) : 0n);
     return Math.sign(Number(units(a) - units(b)));
   },

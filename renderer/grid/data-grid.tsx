@@ -4,12 +4,15 @@ import { AgGridReact } from 'ag-grid-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { counted } from '#shared/words';
 import { preference, savePreference } from '../engine/preferences';
-import type { RowChange, RowSet } from '../engine/row-set';
+import type { RowSet } from '../engine/row-set';
+import { usePanelShown } from '../shell/panel-shown';
 import { copyText } from '../ui/hand-over';
 import { type MenuItem, RightClickMenu } from '../ui/menu';
 import { shortcutOf } from '../ui/shortcut';
+import { fitColumn } from './fit-column';
 import { gridTheme } from './grid-setup';
 import { selectionAsText } from './grid-text';
+import { RowFeed } from './row-feed';
 
 export interface DataGridProps<Row> {
   /** Its columns are remembered under this. */
@@ -34,6 +37,9 @@ export interface DataGridProps<Row> {
   readonly onReady?: (api: GridApi<Row>) => void;
 }
 
+/** Drawn on either side of the view. Each costs as much as a row in it whenever new rows arrive. */
+const ROWS_BEYOND_VIEW = 5;
+
 const defaultColumn = { minWidth: 36, cellDataType: false } satisfies ColDef;
 
 /** AG Grid with what its Community edition lacks: a context menu, copying and a column chooser. */
@@ -45,12 +51,15 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
   const [, setRevision] = useState(0);
   const redrawMenu = (): void => setRevision((revision) => revision + 1);
 
-  useEffect(() => {
-    // Such a grid asks for its own pages.
-    if (api?.getGridOption('rowModelType') === 'infinite') return undefined;
-    api?.setGridOption('rowData', rows.all());
-    return api && rows.subscribe((change) => applyInPlace(api, change));
-  }, [api, rows]);
+  const shown = usePanelShown();
+  // A grid with the infinite model asks for its own pages.
+  const feed = useMemo(
+    () => (api?.getGridOption('rowModelType') === 'clientSide' ? new RowFeed(api, rows) : undefined),
+    [api, rows],
+  );
+  useEffect(() => feed?.start(), [feed]);
+  useEffect(() => feed?.show(shown), [feed, shown]);
+  useEffect(() => api && fitColumn(api, rows), [api, rows]);
 
   useEffect(() => {
     api?.updateGridOptions({
@@ -61,13 +70,14 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
   }, [api, filter]);
 
   useEffect(() => {
+    if (selectedKey != null) feed?.catchUp();
     const node = selectedKey == null ? undefined : api?.getRowNode(selectedKey);
     if (selectedKey === undefined || node?.isSelected()) return;
     api?.deselectAll('all', 'api');
     if (!node?.displayed) return;
     node.setSelected(true);
     api?.ensureNodeVisible(node);
-  }, [api, selectedKey]);
+  }, [api, feed, selectedKey]);
 
   const selection = useMemo(
     () =>
@@ -98,6 +108,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.repeat || event.target instanceof HTMLInputElement) return;
+    feed?.catchUp();
     const item = rowItems().find(({ shortcut }) => shortcut === shortcutOf(event));
     if (!item || item.disabled) return;
     event.preventDefault();
@@ -128,6 +139,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
           suppressOverlays={overlays}
           icons={icons}
           animateRows={false}
+          rowBuffer={ROWS_BEYOND_VIEW}
           enableBrowserTooltips
           maintainColumnOrder
           deltaSort
@@ -172,17 +184,6 @@ function leaveGrid(): false {
 /** A selected row that a filter has since hidden is never acted on. */
 export function selectedRows<Row>(api: GridApi<Row>): Row[] {
   return api.getSelectedNodes().flatMap(({ data, displayed }) => (data && displayed ? [data] : []));
-}
-
-/** Rows that arrive above the view do not push what the user is reading out of it. */
-function applyInPlace<Row>(api: GridApi<Row>, change: RowChange<Row>): void {
-  if (api.isDestroyed()) return;
-  const { top } = api.getVerticalPixelRange();
-  const rowHeight = api.getSizesForCurrentTheme().rowHeight;
-  const anchor = top > 0 ? api.getDisplayedRowAtIndex(Math.round(top / rowHeight)) : undefined;
-  const index = anchor?.rowIndex;
-  api.applyTransaction(change);
-  if (anchor?.displayed && anchor.rowIndex !== index) api.ensureNodeVisible(anchor, 'top');
 }
 
 function selectOnArrow<Row>({

@@ -5,8 +5,8 @@ import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
 import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#shared/orders/terms';
 import { environmentWords } from '#shared/settings/session-settings';
-import { INSTRUMENT_COLUMN } from '../blotter/fit-instruments';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
+import { fitted } from '../grid/fit-column';
 import { netAverageText, netPriceText } from '../options/strategy-prices';
 import { sideTone } from '../ui/tone';
 import { strategyCell, withLegs } from './leg-cells';
@@ -14,8 +14,10 @@ import { FillMeter, StatusPill } from './order-cells';
 
 type Cell = { data?: Partial<OrderTerms> };
 
+/** An option's name cut short could be any strike. */
 export const instrumentColumn = {
-  colId: INSTRUMENT_COLUMN,
+  ...fitted,
+  colId: 'symbol',
   headerName: 'Instrument',
   cellClass: 'strong',
   minWidth: 92,

@@ -37,7 +37,7 @@ function legItems(api: GridApi<OrderRow> | undefined, [order, ...others]: readon
 function SelectionButtons({ api }: { api: GridApi<OrderRow> }): ReactNode {
   useDesk((desk) => desk.nowMs);
   const readOnly = useReadOnly();
-  const selected = api.isDestroyed() ? [] : selectedRows(api);
+  const selected = api.isDestroyed() ? [] : selectedRows(api).flatMap(({ key }) => orders.get(key) ?? []);
   const { amend, cancel, resend } = orderActions(selected);
   return (
     <>

@@ -68,15 +68,16 @@ function Gauge({ data: row }: { data: MitigationRow }): ReactNode {
 }
 
 export const riskColumns: ColDef<MitigationRow>[] = [
-  { field: 'underlying', headerName: 'Underlying', width: 104, cellClass: 'strong', initialSort: 'asc' },
+  { field: 'underlying', headerName: 'Underlying', width: 100, cellClass: 'strong', initialSort: 'asc' },
   {
     colId: 'state',
     headerName: 'State',
-    width: 184,
+    width: 170,
     valueGetter: ({ data }) => data && `${mitigationStateWords[data.state]} ${doubtOf(data)}`.trim(),
+    tooltipField: 'note',
     cellRenderer: StateCell,
   },
-  { colId: 'type', headerName: 'Type', width: 176, valueGetter: ({ data }) => riskTypeOf(data?.type ?? '')?.name },
+  { colId: 'type', headerName: 'Type', width: 166, valueGetter: ({ data }) => riskTypeOf(data?.type ?? '')?.name },
   {
     ...quantityColumn,
     ...wholeRow,
@@ -91,7 +92,7 @@ export const riskColumns: ColDef<MitigationRow>[] = [
     headerName: 'Busiest 100 ms',
     headerTooltip:
       'An estimate from this session’s own fills since the limit was set. The exchange counts all the firm’s.',
-    width: 150,
+    width: 132,
     valueGetter: ({ data }) => data && percentOf(data),
     tooltipValueGetter: ({ data }) => data?.gauge && amountOf(data, data.gauge.peak),
     cellRenderer: Gauge,
@@ -102,7 +103,7 @@ export const riskColumns: ColDef<MitigationRow>[] = [
     headerName: 'Confirmed ET',
     valueFormatter: ({ data }) => (data ? confirmedText(data) : ''),
   },
-  { field: 'session', headerName: 'Session', width: 72, cellClass: 'tone-quiet' },
+  { field: 'session', headerName: 'Session', width: 68, cellClass: 'tone-quiet' },
   { field: 'firm', headerName: 'Firm', width: 70, initialHide: true },
   { field: 'note', headerName: 'Note', initialFlex: 1, minWidth: 80, tooltipField: 'note', cellClass: 'tone-bad' },
 ];

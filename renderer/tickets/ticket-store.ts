@@ -1,7 +1,7 @@
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import type { OrderRow, SessionRow } from '#shared/ipc/rows';
 import { noDefaults, type TicketDefaults } from '#shared/settings/ticket-defaults';
-import { orders, useDesk, useOrder } from '../engine/desk';
+import { orders, useDesk, useOrder, useSteadySessions } from '../engine/desk';
 import type { FollowDefaults } from './defaults';
 import { chosenSession } from './ticket-session';
 
@@ -63,7 +63,7 @@ export class TicketStore<Ticket extends { readonly firm: string }, Session exten
 
   useShown(): ShownTicket<Ticket, Session, Fields> | undefined {
     const { amendment, focusKey } = this.useState();
-    const sessions = useDesk((desk) => desk.sessions).filter(this.serves);
+    const sessions = useSteadySessions().filter(this.serves);
     const order = useOrder(amendment?.orderKey);
     const shown = this.shown();
     const amending = amendment &&

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readSettings } from '#main/desk/settings-file';
 import { codesOf } from '../rig/desk-rig';
-import { ack, replace, replaced } from '../rig/stock-messages';
+import { ack, bust, fill, replace, replaced } from '../rig/stock-messages';
 import { openWindow, windowWithGateway } from '../rig/window-rig';
 
 test('a double click sends one order', async () => {
@@ -19,6 +19,19 @@ test('a window that was away gets each changed order once, as it now stands', as
   clock.advance();
   expect((await call('nextBatch')).orders).toMatchObject([{ key: orderKey, status: 'working', orderQty: 700 }]);
   expect((await call('nextBatch')).orders).toEqual([]);
+});
+
+test('a window gets a fill once, and again when it is busted', async () => {
+  const { submit, gateway, call, clock } = await windowWithGateway();
+  await submit('a');
+  const fillsAfter = async (...replies) => {
+    for (const reply of replies) gateway.say(...reply);
+    clock.advance();
+    return (await call('nextBatch')).fills.map(({ qty, state }) => `${qty} ${state}`);
+  };
+  expect(await fillsAfter(ack(1), fill(1, 100, 400, '1'))).toEqual(['100 good']);
+  expect(await fillsAfter(fill(1, 200, 200, '2'))).toEqual(['200 good']);
+  expect(await fillsAfter(bust(1, '1'))).toEqual(['100 busted']);
 });
 
 test('an order leads to its messages', async () => {
