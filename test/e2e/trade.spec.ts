@@ -98,6 +98,7 @@ test('the ticket explains what the exchange would reject, picks the variant, and
   for (let repeats = 0; repeats < 20; repeats++) await page.keyboard.down('Enter');
   await page.keyboard.up('Enter');
   await sendStock(page, 'Buy', { 'Order type': 'Market on close (MOC)' });
+  await page.getByRole('button', { name: 'Send anyway' }).click();
   await expect(gridRows(page, 'Orders', 'Market on close')).toContainText('Working');
   await expect(gridRows(page, 'Orders')).toHaveCount(3);
 
