@@ -15,9 +15,9 @@ async function expectServed(url: string) {
   expect(await (await fetch(url)).text()).toContain('<title>Buttonwood</title>');
 }
 
-async function expectTrades(start: Start, folder: string) {
+async function expectTrades(start: Start, command: string) {
   const buttonwood = (...args: string[]) =>
-    start([join(folder, 'global/bin/buttonwood'), ...args, '--data-dir', 'desk'], {
+    start([command, ...args, '--data-dir', 'desk'], {
       env: { DISPLAY: '', WAYLAND_DISPLAY: '' },
     });
   const address = await buttonwood('sim', '--protocol', 'utp-1.4', '--port', '0').says(/listening on (\S+)/);
@@ -40,20 +40,12 @@ test('the tarball holds only the build, and trades', async ({ folder, start }) =
 
   await start(['rm', '-rf', 'clone']).succeeds();
   await start(['npm', 'install', '--global', '--prefix', 'global', ...quiet, `./${tarball}`]).succeeds();
-  await expectTrades(start, folder);
+  await expectTrades(start, join(folder, 'global/bin/buttonwood'));
 });
 
 test('an install from a git URL trades', async ({ folder, start }) => {
-  await start([
-    'npm',
-    'install',
-    '--global',
-    '--prefix',
-    'global',
-    ...quiet,
-    `git+${pathToFileURL(process.cwd())}`,
-  ]).succeeds();
-  await expectTrades(start, folder);
+  await start(['npm', 'install', '--prefix', '.', ...quiet, `git+${pathToFileURL(process.cwd())}`]).succeeds();
+  await expectTrades(start, join(folder, 'node_modules/.bin/buttonwood'));
 });
 
 test('npm start opens the app on a fresh clone, or says why it serves it instead', async ({ folder, start }) => {
