@@ -1,14 +1,15 @@
 import { parseFileName } from '#shared/firm-output/file-name';
-import type { Break, Reconciliation, Remark } from '#shared/firm-output/reconciliation';
-import { firmOf, valueIn } from '#shared/firm-output/record';
+import type { Apart, Break, Reconciliation, Remark } from '#shared/firm-output/reconciliation';
+import { type FirmRecord, firmOf, valueIn } from '#shared/firm-output/record';
 import { UserError } from '#shared/problem';
 import type { Environment } from '#shared/settings/session-settings';
 import { compareOrder, neverReachedEngine, onlyAtExchange, onlyHere, showsOrder } from './compare-order';
 import type { Difference } from './difference';
+import { HeldRows } from './held-rows';
 import { type Archive, gapsIn, type OurDay, optionsLeftOut, ourDay } from './our-day';
 import { fillsOn, type OurOrder, ourOrders } from './our-order';
 import { readFirmOutput } from './read-firm-output';
-import { RowSorter, release } from './sort-rows';
+import { RowSorter } from './sort-rows';
 
 export interface ReconcileRequest {
   readonly fileName: string;
@@ -26,12 +27,21 @@ export interface Reconciled {
 
 /** Throws a `UserError` where no comparison can be trusted: a file cut short, the wrong day, a day we have no record of. */
 export async function reconcile(archive: Archive, request: ReconcileRequest): Promise<Reconciled> {
+  const held = new HeldRows();
+  try {
+    return await compareDay(archive, request, held);
+  } finally {
+    held.close();
+  }
+}
+
+async function compareDay(archive: Archive, request: ReconcileRequest, held: HeldRows): Promise<Reconciled> {
   const namedDay = parseFileName(request.fileName).day;
   const day = request.day ?? namedDay;
   if (!day) throw new UserError('The file’s name has no date, and its rows carry none. Give the trading day');
   const ours = ourDay(archive, day, request.environment);
   const orders = ourOrders(ours);
-  const sorter = new RowSorter(ours, orders);
+  const sorter = new RowSorter(ours, orders, held);
   const reading = await readFirmOutput(request.chunks, (records) => {
     for (const record of records) sorter.add(record);
   });
@@ -40,9 +50,9 @@ export async function reconcile(archive: Archive, request: ReconcileRequest): Pr
   sorter.finish(misnamed);
 
   const tally = new Tally(ours);
-  for (const each of orders) tally.addOurs(each, sorter);
-  for (const held of sorter.strangers.values()) {
-    const rows = release(held);
+  for (const each of orders) tally.addOurs(each, held.inSequence(sorter.rowsOf.get(each)), sorter.apart);
+  for (const lines of sorter.strangers.values()) {
+    const rows = held.inSequence(lines);
     const first = rows.find(showsOrder);
     if (!first) sorter.apart.strayRejects += rows.length;
     else {
@@ -77,14 +87,13 @@ class Tally {
 
   constructor(private readonly ours: OurDay) {}
 
-  addOurs(ours: OurOrder, sorter: RowSorter): void {
+  addOurs(ours: OurOrder, rows: readonly FirmRecord[], apart: Apart): void {
     const { day } = this.ours;
     const { order } = ours;
-    const rows = release(sorter.rowsOf.get(ours));
     const fills = fillsOn(ours, day);
     const inFile = rows.some(showsOrder);
     if (!inFile && neverReachedEngine(ours)) {
-      sorter.apart.neverReachedEngine++;
+      apart.neverReachedEngine++;
       return;
     }
     // An order carried over from an earlier day leaves no row on a day when nothing happens to it.

@@ -34,7 +34,7 @@ interface Stored {
   readonly cells: string;
 }
 
-function recordOf({ line, type, cells }: Stored): FirmRecord {
+export function recordOf({ line, type, cells }: Stored): FirmRecord {
   return { line, type, values: cells.split('\n') };
 }
 

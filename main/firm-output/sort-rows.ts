@@ -1,32 +1,17 @@
 /** Sorts a file's rows, as they stream by, into those of our orders, those of strangers under our logins, and the rest. */
 import { grouped } from '#shared/decimal';
-import type { RecordType } from '#shared/firm-output/fields';
 import type { Apart } from '#shared/firm-output/reconciliation';
-import { type FirmRecord, firmOf, inSequence, isBrokerRecord, valueIn } from '#shared/firm-output/record';
+import { type FirmRecord, firmOf, isBrokerRecord, valueIn } from '#shared/firm-output/record';
 import { detached } from '#shared/firm-output/totals';
 import { UserError } from '#shared/problem';
 import { parseOrderId } from '#shared/protocol/utp/order-id';
 import { listed } from '#shared/words';
+import type { HeldRows } from './held-rows';
 import type { OurDay } from './our-day';
 import type { OurOrder } from './our-order';
 
 export const MOST_STRANGE_ROWS = 200_000;
 const MOST_NAMED = 10;
-
-/** A row held until the file ends, in a fraction of the memory that its separate values take. */
-interface Held {
-  readonly type: RecordType;
-  readonly line: number;
-  readonly text: string;
-}
-
-function hold({ type, line, values }: FirmRecord): Held {
-  return { type, line, text: values.join('\n') };
-}
-
-export function release(rows: readonly Held[] = []): FirmRecord[] {
-  return rows.map(({ type, line, text }) => ({ type, line, values: text.split('\n') })).sort(inSequence);
-}
 
 function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
@@ -34,6 +19,7 @@ function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): v
   else lists.set(key, [value]);
 }
 
+/** A row is known by its line, and kept in `held`. */
 export class RowSorter {
   readonly apart: Apart = {
     otherSessions: 0,
@@ -44,15 +30,15 @@ export class RowSorter {
     neverReachedEngine: 0,
   };
   readonly notices: string[] = [];
-  readonly rowsOf = new Map<OurOrder, Held[]>();
+  readonly rowsOf = new Map<OurOrder, number[]>();
   /** The rows of each chain that we do not have, by the firm and id at its root. */
-  readonly strangers = new Map<string, Held[]>();
+  readonly strangers = new Map<string, number[]>();
   private readonly byId = new Map<string, OurOrder[]>();
   private readonly logins: ReadonlySet<string>;
   private readonly loginsSeen = new Set<string>();
   private readonly otherLogins = new Set<string>();
   /** Rows with one of our ids under a login that is not ours. */
-  private readonly lookalikes = new Map<OurOrder, Held[]>();
+  private readonly lookalikes = new Map<OurOrder, number[]>();
   private readonly replaced = new Map<string, string>();
   private strangeRows = 0;
   private readonly idDateEnding: string;
@@ -62,6 +48,7 @@ export class RowSorter {
   constructor(
     private readonly ours: OurDay,
     orders: readonly OurOrder[],
+    private readonly held: HeldRows,
   ) {
     const { day, streams } = ours;
     this.logins = new Set(streams.map(({ source }) => source.login.toUpperCase()));
@@ -91,12 +78,12 @@ export class RowSorter {
     const ours = this.find(firm, clOrdId, login);
     if (this.logins.has(login)) {
       if (!this.loginsSeen.has(login)) this.loginsSeen.add(detached(login));
-      if (ours) append(this.rowsOf, ours, hold(record));
+      if (ours) append(this.rowsOf, ours, this.held.hold(record));
       else this.addStranger(record, firm, clOrdId);
-    } else if (ours && login === '') append(this.rowsOf, ours, hold(record));
+    } else if (ours && login === '') append(this.rowsOf, ours, this.held.hold(record));
     else {
       this.apart.otherSessions++;
-      if (ours) append(this.lookalikes, ours, hold(record));
+      if (ours) append(this.lookalikes, ours, this.held.hold(record));
       if (login && this.otherLogins.size < MOST_NAMED) this.otherLogins.add(detached(login));
     }
   }
@@ -114,7 +101,7 @@ export class RowSorter {
       );
     }
     const key = [firm, clOrdId].join('\n');
-    append(this.strangers, key, hold(record));
+    append(this.strangers, key, this.held.hold(record));
     const earlier = valueIn(record, 'OrigClientOrderID');
     if (earlier && earlier !== clOrdId) this.replaced.set(key, [firm, earlier].join('\n'));
   }
