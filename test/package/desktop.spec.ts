@@ -72,6 +72,9 @@ test('the packaged app trades, opens files and keeps its guards, sandboxed', asy
   await sendStock(page, 'Buy', { Symbol: 'IBM', Quantity: '100', 'Limit price': '214.40' });
   await expect(gridRows(page, 'Orders', 'IBM')).toContainText('Filled');
 
+  await showWorkspace(page, 'Certify');
+  await expect(page.getByRole('button', { name: /^Rehearse [1-9]\d+ cases/ })).toBeVisible();
+
   await showWorkspace(page, 'Back office');
   const { name, bytes } = await savedBy(page, 'Save the simulator’s file');
   writeFileSync(join(folder, name), bytes);

@@ -14,7 +14,7 @@ function sampleOf(shape: Shape, known: Record<string, unknown>): unknown {
   }
   if (shape.type === 'array') return Array.from({ length: shape.minItems ?? 1 }, () => sampleOf(shape.items, known));
   if (shape.type === 'integer' || shape.type === 'number') return Math.max(1, shape.minimum ?? 1);
-  return { string: 'ab', boolean: true }[shape.type] ?? null;
+  return { string: 'abababab', boolean: true }[shape.type] ?? null;
 }
 
 /** One call of each kind in the contract, so that a test covers calls that are added later. */
