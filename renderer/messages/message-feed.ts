@@ -6,6 +6,8 @@ import { call } from '../engine/call';
 
 /** Between two looks at a journal that is growing or being searched. */
 const REST_MS = 80;
+/** After a look that brought more than a block. Nobody reads a list that fast, and each redraw delays the keyboard. */
+const FLOOD_REST_MS = 400;
 export const BLOCK_ROWS = 50;
 
 export interface MessageList {
@@ -45,8 +47,10 @@ export class MessageFeed {
     this.looking = true;
     while (this.stale && this.isOpen) {
       this.stale = false;
+      const known = this.total;
       await this.look(this.following && this.api.getVerticalPixelRange().top === 0);
-      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      const flooded = known > 0 && this.total - known > BLOCK_ROWS;
+      await new Promise((resolve) => setTimeout(resolve, flooded ? FLOOD_REST_MS : REST_MS));
       // The grid drops a block that it has since asked for again, so a busy engine would never get one drawn.
       await this.loading;
     }

@@ -83,7 +83,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
   },
   {
     ...instrumentColumn,
-    initialFlex: 9,
+    initialFlex: 7,
     cellRendererSelector: withLegs(
       ({ series, symbol }) => <span className="leg-instrument">{series ?? `${symbol} stock`}</span>,
       strategyCell,
@@ -121,7 +121,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     valueFormatter: ({ data }) =>
       data ? changing(priceText(data), data.pending ? priceText({ ...data, ...data.pending }) : undefined) : '',
   },
-  { field: 'type', headerName: 'Type', width: 112, tooltipField: 'type' },
+  { field: 'type', headerName: 'Type', initialFlex: 5, minWidth: 112, tooltipField: 'type' },
   {
     ...priceColumn,
     ...wholeRow,

@@ -8,6 +8,7 @@ import { useQuery } from '../engine/use-query';
 import { useRows, useSettledRevision } from '../engine/use-rows';
 import { priceColumn, quantityColumn } from '../grid/columns';
 import { DataGrid } from '../grid/data-grid';
+import { fitted } from '../grid/fit-column';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/notes';
 import { editOpenings } from './openings-dialog';
@@ -30,6 +31,7 @@ function workingText({ workingBuyQty: buy, workingSellQty: sell }: PositionRow):
 function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
   return [
     {
+      ...fitted,
       field: 'instrument',
       headerName: 'Instrument',
       cellClass: 'strong',

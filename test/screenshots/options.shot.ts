@@ -2,7 +2,7 @@ import { expect, expectConnected, fillIn, gridRows, showTab, showWorkspace, test
 import { expectOrder, openTicket, series } from '../e2e/option-fixtures';
 
 test('the options tickets, and a breach', async ({ launch }) => {
-  const { page } = await launch();
+  const { page } = await launch({ width: 1760, height: 1080 });
   await expectConnected(page, 'OPT-1');
   const send = async (title: 'Option' | 'Strategy' | 'Cross', values: Record<string, string>, row: string) => {
     await (await openTicket(page, title)).fill(values);
@@ -25,7 +25,7 @@ test('the options tickets, and a breach', async ({ launch }) => {
   await form.getByRole('radio', { name: /^Credit/ }).check();
   await send('Strategy', { Strategies: '5', 'Net price': '8.00' }, 'iron condor');
   await gridRows(page, 'Orders', 'iron condor').getByRole('button', { name: 'Legs' }).click();
-  await form.getByRole('figure').click();
+  await form.evaluate((element) => element.scrollTo(0, 56));
   await page.screenshot({ path: 'docs/images/options.png' });
 
   await showWorkspace(page, 'Risk');
