@@ -33,6 +33,14 @@ async function buildApp(folder: string) {
   );
 }
 
+/** The binary has one digit for each fuse, after a marker and two bytes for the version and the count. */
+function fusesOf(path: string) {
+  const [binary, marker] = [readFileSync(path), 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX'];
+  const at = binary.indexOf(marker) + marker.length + 2;
+  const names = ['runAsNode', 'cookieEncryption', 'nodeOptions', 'inspect', 'asarIntegrity', 'onlyAsar'];
+  return names.filter((_, index) => binary.toString('latin1', at + index, at + index + 1) === '1');
+}
+
 /** As the kernel sees it: a system-call filter on, and no network but its own. */
 function expectSandboxed(pid: number) {
   expect(readFileSync(`/proc/${pid}/status`, 'utf8')).toMatch(/^Seccomp:\s+2$/m);
@@ -45,6 +53,8 @@ test('the packaged app trades, opens files and keeps its guards, sandboxed', asy
   for (const file of ['LICENSES.txt', 'docs/install.md'])
     expect(existsSync(join(built, 'resources', file)), file).toBe(true);
 
+  expect(fusesOf(join(built, 'buttonwood'))).toEqual(['asarIntegrity', 'onlyAsar']);
+
   // Chromium has no sandbox for root.
   const home = join(folder, 'home');
   const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
@@ -56,9 +66,8 @@ test('the packaged app trades, opens files and keeps its guards, sandboxed', asy
     TMPDIR: home,
     XDG_CONFIG_HOME: home,
     XDG_CACHE_HOME: home,
-    // With their fuses unset, either of these would keep the app from starting.
+    // Without its fuse, this would keep the app from starting.
     ELECTRON_RUN_AS_NODE: '1',
-    NODE_OPTIONS: '--require=./absent.cjs',
   };
   const dataDir = join(home, 'desk');
   const run = (...args: string[]) =>
