@@ -1,5 +1,9 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { z } from 'zod';
+import { fillFile, writing } from '#main/capture/export/output-file';
+import { simulatorFirmOutput } from '#main/firm-output/simulator-file';
 import { systemHost } from '#main/host/host';
 import { decodeText, linesOf } from '#main/input/text';
 import { listenForControls, runControlLine } from '#main/simulator/control-port';
@@ -15,7 +19,7 @@ import { simulatorConfigSchema } from '#shared/simulator/config';
 import { MOST_SPEED } from '#shared/simulator/controls';
 import { causeOf } from '#shared/words';
 import { example, portOption, protocolOption, wholeNumber } from './options';
-import { checkReadable, foundSomething, inputChunks, onInterrupt, print, warn } from './terminal';
+import { checkReadable, Exit, foundSomething, inputChunks, onInterrupt, print, warn } from './terminal';
 
 const LOOPBACK = '127.0.0.1';
 const MOST_CONFIG_BYTES = 1024 * 1024;
@@ -34,6 +38,7 @@ interface Options {
   readonly config?: string;
   readonly controls?: string;
   readonly controlPort?: number;
+  readonly firmOutput?: string;
 }
 
 function clockTime(text: string): number {
@@ -69,10 +74,25 @@ async function followControls(simulator: Simulator, file: string): Promise<void>
   }
 }
 
+async function writeFirmOutput(simulator: Simulator, folder: string): Promise<void> {
+  try {
+    const { name, bytes } = await simulatorFirmOutput(simulator);
+    await fillFile(join(folder, name), async (write) => write(bytes));
+    warn(`Wrote ${join(folder, name)}`);
+  } catch (error) {
+    warn(causeOf(error));
+    process.exitCode = Exit.couldNotRun;
+  }
+}
+
 async function run(options: Options): Promise<void> {
-  const { protocol, port, host, time, speed, liquidity, seed, throttle, controls, controlPort } = options;
+  const { protocol, port, host, time, speed, liquidity, seed, throttle, controls, controlPort, firmOutput } = options;
   const { symbols, ...config } = options.config === undefined ? {} : await readConfig(options.config);
   checkReadable(controls);
+  if (firmOutput !== undefined) {
+    if (protocol === 'ugw') throw new UserError('Firm Output covers equities only, so --firm-output needs UTPDirect');
+    writing(firmOutput, () => mkdirSync(firmOutput, { recursive: true }));
+  }
   const marketClock = new MarketClock(systemHost.clock, undefined, time);
   marketClock.set(marketClock.now(), { speed, paused: false });
   const simulator = new Simulator(systemHost, {
@@ -102,7 +122,10 @@ async function run(options: Options): Promise<void> {
         ? undefined
         : await listenForControls(simulator, systemHost.network, { host: LOOPBACK, port: controlPort });
     if (listener) closers.push(() => listener.close());
-    onInterrupt(close);
+    onInterrupt(() => {
+      if (firmOutput !== undefined) void writeFirmOutput(simulator, firmOutput);
+      close();
+    });
     if (gateway.address) await print(`listening on ${formatAddress(gateway.address)}\n`);
     if (listener) await print(`controls on ${formatAddress(listener.address)}\n`);
     if (controls !== undefined) await followControls(simulator, controls);
@@ -144,6 +167,7 @@ export function simCommand(): Command {
     .option('--config <file>', 'a JSON file of logins and symbols')
     .option('--controls <file>', 'run the tester’s controls in this file, one JSON object a line; - is standard input')
     .option('--control-port <n>', 'take controls on this loopback port; 0 picks a free one', wholeNumber(0, 65_535))
+    .option('--firm-output <folder>', 'when stopped, write the day’s Firm Output file into this folder')
     .addHelpText(
       'after',
       example(

@@ -1,11 +1,12 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { DAY, FILE_NAME, id, inf, oak } from '../../main/firm-output/rows';
 import { TradingDay } from '../../main/firm-output/trading-day';
-import { jsonLines, runCli, scratchFolder } from '../../support/cli';
+import { buy } from '../../main/rig/stock-messages';
+import { jsonLines, runCli, scratchFolder, startSim } from '../../support/cli';
 
 function fileOf(rows: string[], cutBytes = 0) {
   const path = join(scratchFolder(), FILE_NAME);
@@ -108,4 +109,17 @@ test('pillar-check does not judge throttles on frames that have no times', async
   expect(run.json()).toContainEqual(expect.objectContaining({ rule: 'missing-time-in-force', count: 600 }));
   expect(run.stdout).not.toContain('throttle');
   expect(run.stderr).toContain('no timestamps');
+});
+
+test('the simulator writes its file as it stops, and the file matches what was sent', async () => {
+  const [folder, desk] = [scratchFolder(), ['--data-dir', scratchFolder()]];
+  const sim = await startSim('utp-1.4', '--firm-output', folder);
+  const login = ['--protocol', 'utp-1.4', '--connect', sim.address, '--login', 'DESK1', '--firm', 'BWD'];
+  await runCli(['send', ...desk, ...login], jsonLines(buy({ OrderQty: 100, Price: '214.40' })));
+  sim.child.kill('SIGINT');
+  expect(await sim.finished()).toMatchObject({ status: 0 });
+  expect(await runCli(['reconcile', ...desk, join(folder, readdirSync(folder)[0])])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/All matched.*1 of 1 fill/),
+  });
 });
