@@ -36,6 +36,7 @@ async function busyDay() {
     for (const end = index + BURST; index < end; index++) desk.submit(session, nthOrder(index));
     while (ledger.requests.count > 0) await setTimeout(1);
   }
+  if (ledger.numbering.lastOutSeq > 0.4 * (messages + 3 * BURST)) throw new Error('The orders did not trade');
   while (desk.checkpointer.due) await setTimeout(100);
   desk.close();
   writeSettings(folder, { sessions: settings });
