@@ -90,8 +90,9 @@ export function submit(
     for (const reached of reachOf(bulk, session, sessions))
       withdraw(reached, reached.ledger.orders.unpacked().filter(bulk.cancels));
   }
-  const { orderKey, id: requestId } = stream.event({ kind: 'queued', line, resendOf: submission.resendOf });
+  // The sender's turn comes ahead of the recorder's, so that queuing and leaving share one commit.
   session.sender.pumpSoon();
+  const { orderKey, id: requestId } = stream.event({ kind: 'queued', line, resendOf: submission.resendOf });
   return { problems, orderKey: orderKey ?? undefined, requestId };
 }
 

@@ -54,7 +54,7 @@ function overDollars(value: bigint | undefined, limit: number, words: string): F
 function size({ terms }: Case, most: number, options: boolean): Finding[] {
   const units = partsOf(terms).map(({ isOption, perUnit }) => (isOption === options ? Math.abs(perUnit) : 0));
   const qty = Math.max(...units) * terms.orderQty;
-  return over(qty, most, `An order of ${grouped(qty)} ${options ? 'contracts' : 'shares'}`);
+  return qty <= most ? [] : over(qty, most, `An order of ${grouped(qty)} ${options ? 'contracts' : 'shares'}`);
 }
 
 /** As if every working order on the same side filled, and none on the other. An order that only closes is never stopped. */

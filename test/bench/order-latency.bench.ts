@@ -1,11 +1,12 @@
 /**
  * One order at a time, from the call of `Desk.submit` to the return of the socket's write: completed, checked against
  * the rules and the default limits, and committed with `synchronous = FULL`. The peer inserts the same bytes in a
- * one-table SQLite file on the same disk, synced the same way, and writes them to a loopback socket. The two take
- * turns, with a pause before each, and the first fifth of the turns only warm up.
+ * one-table SQLite file on the same disk, synced the same way, and writes them to another process over loopback.
+ * The two take turns, with a pause before each, and the first fifth of the turns only warm up.
  */
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -16,6 +17,8 @@ import { figure, median, percentile, size } from './measure';
 
 const turns = size(2500, 500);
 const PAUSE_MS = 2;
+const SINK = `require('net').createServer((peer) => peer.resume())
+  .listen(0, '127.0.0.1', function () { console.log(String(this.address().port)); })`;
 
 let onWritten = (_bytes: Buffer) => {};
 const network: Network = {
@@ -35,9 +38,10 @@ const database = new DatabaseSync(join(folder.path, 'bare.db'));
 database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
 database.exec('CREATE TABLE frames (frame BLOB)');
 const insert = database.prepare('INSERT INTO frames VALUES (?)');
-const sink = createServer((peer) => peer.resume()).listen(0, '127.0.0.1');
-await once(sink, 'listening');
-const socket = connect(sink.address().port, '127.0.0.1').setNoDelay(true);
+const sink = spawn(process.execPath, ['-e', SINK], { stdio: ['ignore', 'pipe', 'inherit'] });
+process.once('exit', () => sink.kill());
+const [port] = await once(sink.stdout, 'data');
+const socket = connect(Number(port), '127.0.0.1').setNoDelay(true);
 await once(socket, 'connect');
 
 const [ours, bare] = [[], []];
@@ -62,8 +66,8 @@ for (let turn = 0; turn < turns; turn++) {
 desk.close();
 stopSimulator();
 database.close();
-socket.end();
-sink.close();
+socket.destroy();
+sink.kill();
 
 const [ourUs, bareUs] = [ours, bare].map((samples) => samples.slice(turns / 5).map((ms) => ms * 1000));
 figure('Door to socket, median', median(ourUs), 'µs');

@@ -35,7 +35,7 @@ describe('pacing', () => {
     burst(rig, 20);
     await rig.wait();
     expect(onDisk).toBe(20);
-    expect(rig.commits - before).toBeLessThanOrEqual(2);
+    expect(rig.commits - before).toBe(1);
   });
 
   test('a heartbeat bypasses the queue, and a cancel goes to its front', async () => {
