@@ -1,9 +1,9 @@
 /** `npm run bench -- [--quick] [--skip NAME]... [NAME]...`: builds the app, then runs each benchmark in its own process. */
-import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { bundleAll } from './bundle';
+import { runScript } from './script';
 
 const FOLDER = 'test/bench';
 const SUFFIX = '.bench.ts';
@@ -27,8 +27,7 @@ if (unknown !== undefined) {
 function run(name: string) {
   console.log(`\n${name}`);
   const startMs = performance.now();
-  const args = ['--import', 'tsx', '--expose-gc', `${FOLDER}/${name}${SUFFIX}`, ...(values.quick ? ['--quick'] : [])];
-  const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
+  const status = runScript(`${FOLDER}/${name}${SUFFIX}`, values.quick ? ['--quick'] : []);
   const outcome = status === 0 ? 'ran' : status === MISSED ? 'MISSED a target' : 'FAILED';
   return { name, status, line: `${outcome} in ${Math.round((performance.now() - startMs) / 1000)} s` };
 }
