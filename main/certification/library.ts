@@ -33,7 +33,10 @@ function filesAt(path: string): string[] {
 
 export function casesInBytes(name: string, bytes: Buffer): CaseFile {
   if (bytes.length > MOST_FILE_BYTES) return { cases: [], mistakes: [`${name}: a case file has at most 1 MiB`] };
-  return readCaseFile(name, decodeText(bytes));
+  const lines = decodeText(bytes).split(/\r\n?|\n/);
+  const garbled = lines.findIndex((line) => line.includes('\ufffd')) + 1;
+  if (garbled > 0) return { cases: [], mistakes: [`${name}:${garbled}: this is not Unicode; save the file as UTF-8`] };
+  return readCaseFile(name, lines.join('\n'));
 }
 
 const lastRead = new Map<string, { readonly stamp: string; readonly read: CaseFile }>();

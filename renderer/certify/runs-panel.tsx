@@ -53,7 +53,7 @@ export function RunsPanel(): ReactNode {
         </td>
         <td className="right">
           {isOpen ? (
-            <Pill tone="accent">Open</Pill>
+            <Pill tone="accent">Showing</Pill>
           ) : (
             <Button disabled={isEngaged(state)} onClick={async () => (await openRun(id)) && showPanel('certify-steps')}>
               {canResume ? 'Resume' : 'Open'}

@@ -27,10 +27,14 @@ export function factsOfRun(run: RunHead): [string, string][] {
   return facts.filter(([, value]) => value !== '');
 }
 
-export function noticeOf({ environment }: RunHead): string {
+export function noticeOf({ environment, kind }: RunHead): string {
   const where =
     environment === 'simulator'
       ? 'This run was against Buttonwood’s simulator, and not against an exchange’s gateway.'
       : 'This run was against the gateway above, which the tester marked as a UAT gateway.';
-  return `${where} ${ORIGIN_OF_CASES} A skipped case is not a passed one.`;
+  const ticks =
+    kind === 'client'
+      ? ' A step passed once the client’s traffic had such messages, on its own symbols, prices and sizes.'
+      : '';
+  return `${where}${ticks} ${ORIGIN_OF_CASES} A skipped case is not a passed one.`;
 }

@@ -28,6 +28,8 @@ import { REPORT_STYLE } from './report-style';
 /** A burst would fill pages. The capture has every message. */
 const MOST_MESSAGES_SHOWN = 120;
 const MOST_LINKS_SHOWN = 12;
+/** In other fields a zero only means that the field is not used. */
+const TELLING_ZEROS = /^(LeavesQty|OrderQty|LastMsgSeqNum)/;
 
 function badge(verdict: Verdict): string {
   return `<span class="verdict ${escaped(verdict)}">${verdictWords[verdict]}</span>`;
@@ -55,7 +57,7 @@ function fieldsOf(protocol: Protocol, { type, hex }: RunMessage): string {
   if (type === '') return escaped(hex);
   return dissect(protocol, Buffer.from(hex, 'hex'))
     .slice(2)
-    .filter(({ raw, meaning }) => raw !== '' && (raw !== '0' || meaning !== ''))
+    .filter(({ name, raw, meaning }) => raw !== '' && (raw !== '0' || meaning !== '' || TELLING_ZEROS.test(name)))
     .map(({ name, raw, meaning }) => `${escaped(name)} <b>${escaped(raw)}</b>${meaning && ` (${escaped(meaning)})`}`)
     .join(' · ');
 }
@@ -138,17 +140,30 @@ function faultSection(protocol: Protocol, { client }: Run): string {
   return `<h2>What the client got wrong</h2>\n${faults.join('\n') || '<p>Nothing was found.</p>'}`;
 }
 
+function summaryOf({ cases }: Run): string {
+  const rowOf = (record: CaseRecord): string[] => {
+    const { title, attempts } = record;
+    const name =
+      attempts.length > 0 ? `<a href="#c${cases.indexOf(record) + 1}">${escaped(title)}</a>` : escaped(title);
+    const note = attempts.at(-1)?.detail;
+    return [name + (note ? `<div class="quiet">${escaped(note)}</div>` : ''), badge(verdictOf(record))];
+  };
+  return [...new Set(cases.map(({ topic }) => topic))]
+    .map((topic) =>
+      table(
+        [`<b>${escaped(topic)}</b>`, '=Verdict'],
+        cases.filter((each) => each.topic === topic).map(rowOf),
+        'summary',
+      ),
+    )
+    .join('\n');
+}
+
 export function reportPage(run: Run): string {
   const protocol = protocols[run.protocol];
   const { sent, received, orderTypes } = coverageOf(run);
   const title = `Certification report: ${protocol.name}`;
   const faults = run.client ? `; ${counted(run.client.faults.length, 'fault')}` : '';
-  const summary = run.cases.map((record, at) => [
-    badge(verdictOf(record)),
-    record.attempts.length > 0 ? `<a href="#c${at + 1}">${escaped(record.title)}</a>` : escaped(record.title),
-    escaped(record.topic),
-    escaped(record.attempts.at(-1)?.detail ?? ''),
-  ]);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -168,7 +183,7 @@ export function reportPage(run: Run): string {
 <p class="notice">${escaped(noticeOf(run))}</p>
 ${faultSection(protocol, run)}
 <h2>Summary</h2>
-${table(['=Verdict', 'Case', '=Topic', 'Note'], summary)}
+${summaryOf(run)}
 <h2>Coverage</h2>
 <p class="quiet">Counted from the traffic. An order type counts once the gateway has taken such an order.</p>
 <div class="matrix">${coverageTable('Sent', sent, true)}${coverageTable('Received', received, true)}${coverageTable('Order types', orderTypes, false)}</div>

@@ -13,10 +13,11 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: .15rem 1.5rem; 
 table { width: 100%; border-collapse: collapse } tr { break-inside: avoid } th { color: var(--quiet); font-size: .8rem; font-weight: 500 }
 th, td { padding: .28rem .75rem .28rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top }
 thead th { border-top: 0 } .tight { width: 1%; white-space: nowrap } td table { margin: .35rem 0; background: var(--wash) } td table :is(th, td) { padding: .15rem .6rem }
+.summary { margin-top: .9rem } .summary a { text-decoration: none } .summary .tight { min-width: 5.5rem } .summary th b { color: var(--text); font-size: .9rem }
 .matrix { display: grid; grid-template-columns: repeat(3, 1fr); gap: 0 1.5rem; align-items: start; font-size: .85rem } .matrix td:last-child { padding-right: 0; text-align: right }
 article { margin-top: 1.75rem; padding-top: .75rem; border-top: 2px solid var(--text) }
 article header { display: flex; gap: .6rem; align-items: baseline } article header code { margin-left: auto; white-space: nowrap }
 .messages { font-size: .82rem } .fields { color: var(--quiet); font: .74rem/1.45 ui-monospace, monospace } .fields b { color: var(--text); font-weight: 500 }
 :target { background: #fff6d6 } article:target { background: none }
-@media print { body { max-width: none; margin: 0; padding: 0; font-size: 11px } a { text-decoration: none } #cases { break-before: page } }
+@media print { html { font-size: 12.5px } body { max-width: none; margin: 0; padding: 0; font-size: 11px } a { text-decoration: none } #cases { break-before: page } }
 `;

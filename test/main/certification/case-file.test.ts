@@ -94,6 +94,11 @@ test('a file as Windows saves it reads the same', () => {
   for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le')]) expect(load(bytes).plans).toHaveLength(1);
 });
 
+test('a file in a legacy code page is refused at the line that would be garbled', () => {
+  const bytes = Buffer.from(withSteps('send: D.1').replace('One', 'Café'), 'latin1');
+  expect(load(bytes).mistakes).toEqual(['my.yaml:7: this is not Unicode; save the file as UTF-8']);
+});
+
 test('files that are empty, huge, circular or built to explode are refused', () => {
   const bomb = Array.from({ length: 9 }, (_, at) => `  a${at + 1}: &a${at + 1} [${Array(9).fill(`*a${at}`)}]`).join(
     '\n',
