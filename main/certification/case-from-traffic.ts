@@ -129,7 +129,7 @@ function lineOf(protocol: Protocol, hex: string): MessageLine {
   return line;
 }
 
-export function caseTextOf({ protocol, title, messages }: Traffic, id: string): string {
+function caseTextOf({ protocol, title, messages }: Traffic, id: string): string {
   const dialect = dialects[protocol];
   const transcriber = new Transcriber(dialect);
   let lastUs = messages[0]?.timeUs ?? 0;

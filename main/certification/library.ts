@@ -12,11 +12,11 @@ import { type CaseFile, readCaseFile } from './case-file';
 import { parametersOf, type Target } from './parameters';
 import { type Plan, planOf } from './plan';
 
-export const MOST_FILE_BYTES = 1024 * 1024;
+const MOST_FILE_BYTES = 1024 * 1024;
 const MOST_MISTAKES_SHOWN = 30;
 
 /** The build copies the folder beside the bundles, so the same name finds it in the source and in `dist/`. */
-export const shippedCases = join(__dirname, 'cases');
+const shippedCases = join(__dirname, 'cases');
 
 export function ownCases(folder: DataFolder): string {
   return join(folder.path, 'certification', 'cases');

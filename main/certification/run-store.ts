@@ -15,7 +15,7 @@ import { causeOf } from '#shared/words';
 import type { DataFolder } from '../desk/data-folder';
 import { type Database, openForReading, openForWriting, type Schema, transaction } from '../journal/database';
 
-export const MOST_RUNS_LISTED = 200;
+const MOST_RUNS_LISTED = 200;
 
 const schema: Schema = {
   what: 'file of certification runs',

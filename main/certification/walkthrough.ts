@@ -13,7 +13,7 @@ import { benchFor, NO_SECOND_SESSION } from './unattended';
 export type Reach = 'open' | 'step' | 'case' | 'all';
 
 /** Stands in an attempt until it has been tidied up, so it is what a kill leaves behind. */
-export const CUT_SHORT = 'It was cut short. What it left is canceled when the run goes on.';
+const CUT_SHORT = 'It was cut short. What it left is canceled when the run goes on.';
 
 interface Live {
   readonly run: CaseRun;
@@ -54,7 +54,8 @@ export class Walkthrough {
       const isConfirmed = this.live?.run.plan.id === id;
       const run = await this.enter(id, tester);
       if (run && !(await this.advance(run, reach, isConfirmed))) break;
-      if (reach !== 'all') break;
+      // What a case has left for the tester to put back would spoil the next.
+      if (reach !== 'all' || this.book.record(id).attempts.at(-1)?.leftOver) break;
     }
     this.lookForHand.start(0);
   }

@@ -88,6 +88,7 @@ export function controlWords(protocol: Protocol, control: Control, subject = 'th
     case 'engine-failure':
       return `fail its matching engine over, ${control.retain ? 'keeping' : 'canceling'} live orders`;
     case 'away-quote':
+      if (!control.bid && !control.offer) return `withdraw the other exchange’s quote in ${control.instrument}`;
       return `quote ${control.instrument} at another exchange: ${control.bid?.price ?? 'no'} bid, ${control.offer?.price ?? 'no'} offer`;
     case 'extra':
       return `apply “${control.id.replaceAll('-', ' ')}” to ${control.instrument ?? subject}`;

@@ -38,7 +38,7 @@ export function CoveragePanel(): ReactNode {
   if (!coverage) return null;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls has to be reachable by keyboard.
-    <section className="coverage" aria-label="Coverage" tabIndex={0}>
+    <section className="coverage" aria-label="Coverage matrix" tabIndex={0}>
       <p className="tone-quiet small">
         Counted from the run’s traffic. An order type counts once the gateway has taken such an order.
       </p>

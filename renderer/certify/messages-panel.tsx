@@ -66,7 +66,7 @@ export function FaultsPanel(): ReactNode {
   if (faults.length === 0)
     return <Empty title="Nothing wrong so far" next="A mistake appears here with the bytes that show it." />;
   return (
-    <section className="panel" aria-label="Client faults">
+    <section className="panel" aria-label="Faults of the client">
       <div className="scrolls faults">
         {faults.map(({ summary, messages }) => (
           <div key={summary + messages[0]?.id}>

@@ -93,7 +93,7 @@ export function PlanPanel(): ReactNode {
   const cannotStart = useReadOnly() || isEngaged(state) || count === 0;
   const isOptions = answers.protocol === 'ugw';
   return (
-    <section className="panel certify-plan" aria-label="Plan">
+    <section className="panel certify-plan" aria-label="Certification plan">
       <div className="scrolls">
         <fieldset className="fields" disabled={isEngaged(state)}>
           <SelectField

@@ -154,7 +154,7 @@ export function StepsPanel(): ReactNode {
   const steps = (attempt?.steps ?? outline.steps).map((step, at) => ({ step, number: at + 1 }));
   const neverBegan = attempt?.steps.every(({ verdict }) => verdict === 'not-run');
   return (
-    <section className="panel certify-steps" aria-label="Steps">
+    <section className="panel certify-steps" aria-label="Steps of the case">
       <header>
         <div className="row">
           <h2 className="strong">{outline.title}</h2>

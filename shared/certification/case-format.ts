@@ -6,9 +6,9 @@ import { optionVenues } from '../settings/ugw-readings';
 import { controlSchema } from '../simulator/controls';
 import { featureIds } from './features';
 
-export const MOST_CASES_IN_FILE = 500;
-export const MOST_STEPS = 500;
-export const MOST_TIMES = 5000;
+const MOST_CASES_IN_FILE = 500;
+const MOST_STEPS = 500;
+const MOST_TIMES = 5000;
 
 /** The loader hands over every number as it was written, so that 20.10 and 2.1 stay exact. */
 const scalar = z

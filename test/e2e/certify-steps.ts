@@ -25,7 +25,7 @@ export async function startWalkthrough(page: Page) {
 }
 
 export async function press(page: Page, name: string) {
-  await region(page, 'Steps').getByRole('button', { name, exact: true }).click();
+  await region(page, 'Steps of the case').getByRole('button', { name, exact: true }).click();
 }
 
 export async function expectVerdict(page: Page, title: string, verdict: string) {

@@ -43,7 +43,7 @@ test('a tester answers, rehearses, walks a UAT gateway across a kill, and saves 
   await page.getByRole('menuitem', { name: 'Do the step by hand' }).click();
   await stockTicket(page).getByText('Account, clearing').click();
   await sendStock(page, 'Buy', { Symbol: 'ZVZZT', Quantity: '100', 'Limit price': '20.00', Account: 'CERT' });
-  await expect(region(page, 'Steps').getByRole('listitem').first()).toContainText('By hand');
+  await expect(region(page, 'Steps of the case').getByRole('listitem').first()).toContainText('By hand');
   await press(page, 'Run case');
   await expectVerdict(page, LIMIT, 'Passed');
 
@@ -53,7 +53,7 @@ test('a tester answers, rehearses, walks a UAT gateway across a kill, and saves 
   await press(page, 'It is done');
   await expectVerdict(page, BUST, 'Failed');
   await expect(page.getByRole('table', { name: 'Expected beside actual' })).toContainText('a fill≠ nothing');
-  await region(page, 'Steps').getByRole('button', { name: /^D\.1/ }).click();
+  await region(page, 'Steps of the case').getByRole('button', { name: /^D\.1/ }).click();
   await expect(region(page, 'Fields of the message').getByRole('option', { name: /^Symbol/ })).toContainText('ZVZZT');
   await expectAccessible(page);
 
@@ -85,5 +85,5 @@ test('a tester answers, rehearses, walks a UAT gateway across a kill, and saves 
   await showWorkspace(page, 'Certify');
   await page.getByRole('button', { name: 'Close the run' }).click();
   await caseNamed(page, 'My own case').click();
-  await expect(region(page, 'Steps')).toContainText('Buy 100 ZVZZT at 20.00');
+  await expect(region(page, 'Steps of the case')).toContainText('Buy 100 ZVZZT at 20.00');
 });

@@ -11,9 +11,11 @@ test('the Certify workspace', async ({ launch, startSim, dataDir }) => {
   await startWalkthrough(page);
   await caseNamed(page, 'A limit order rests').click();
   await press(page, 'Run from here');
-  await expect(region(page, 'Steps').getByRole('button', { name: 'It is done' })).toBeVisible({ timeout: 30_000 });
+  await expect(region(page, 'Steps of the case').getByRole('button', { name: 'It is done' })).toBeVisible({
+    timeout: 30_000,
+  });
   await caseNamed(page, 'An order is filled in part, then in full').click();
-  await region(page, 'Steps').getByRole('button', { name: /^X\.1/ }).first().click();
+  await region(page, 'Steps of the case').getByRole('button', { name: /^X\.1/ }).first().click();
   await page.getByRole('option', { name: /^LastShares/ }).click();
   await page.screenshot({ path: 'docs/images/certify.png' });
 });

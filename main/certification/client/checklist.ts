@@ -27,7 +27,7 @@ import { lookupIn } from './milestones';
 import { overheard } from './overheard-network';
 import { Progress } from './progress';
 
-export const MOST_CLIENT_MESSAGES = 20_000;
+const MOST_CLIENT_MESSAGES = 20_000;
 const REVIEW_MS = 250;
 /** Without a new fault or tick, the traffic is written out no more often than this. */
 const SAVE_MS = 5000;

@@ -8,7 +8,7 @@ import { type Milestone, milestonesOf } from './milestones';
 /** Any of a client's orders may turn out to be the one that a case is about, so this many readings are kept open. */
 const MOST_READINGS = 40;
 
-export interface Named {
+interface Named {
   readonly ledger: Ledger;
   readonly ids: readonly string[];
   readonly order: Order | undefined;

@@ -14,6 +14,7 @@ parameters:
 anchors:
   - &offer { send: D.2, by: contra, as: Offer, fields: { Side: 2, OrderQty: 4 }, expect: ack }
   - &awayOffer { ask: away-quote, with: { instrument: $symbol $expiry $strike C, offer: { price: $price, qty: 10 } } }
+  - &noAwayQuote { ask: away-quote, with: { instrument: $symbol $expiry $strike C } }
 
 cases:
   - id: order-market
@@ -176,6 +177,7 @@ cases:
     steps:
       - *awayOffer
       - { send: D.2, as: A, fields: $fields, expect: $replies }
+    finally: [*noAwayQuote]
 
   - id: display-price
     title: A re-pricing order reports its display price, and keeps its own limit
@@ -192,3 +194,4 @@ cases:
         unchecked: true
         expect: [ack, { reply: 2.2, fields: { ExecType: U, Price: { atMost: $price - 0.01 }, LeavesQty: 10 } }]
       - { check: A, status: working, price: $price + 0.10, leavesQty: 10 }
+    finally: [*noAwayQuote]
