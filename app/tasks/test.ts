@@ -1,4 +1,7 @@
-/** `npm test`: builds the app, runs the engine's tests and the interface tests, and adds up their counts. */
+/**
+ * `npm test`: builds the app, runs the engine's tests and the interface tests, and adds up their counts. With `--all` it
+ * adds those that need more than Node: the dissector in tshark, and the packaged app.
+ */
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { findElectron } from '../electron-binary';
@@ -22,29 +25,27 @@ function run<Report>(name: string, args: string[], env: NodeJS.ProcessEnv, count
   }
 }
 
-function engineTests(): Counts {
-  const args = ['node_modules/vitest/vitest.mjs', 'run', '-c', 'test/vitest.config.ts'];
-  const reporters = ['--reporter=dot', '--reporter=json', `--outputFile.json=${RESULTS}/engine.json`];
-  return run('engine', [...args, ...reporters], {}, (report: { numTotalTests: number; numPassedTests: number }) => ({
+function vitest(name: string, folder: string): Counts {
+  const args = ['node_modules/vitest/vitest.mjs', 'run', '-c', `${folder}/vitest.config.ts`];
+  const reporters = ['--reporter=dot', '--reporter=json', `--outputFile.json=${RESULTS}/${name}.json`];
+  return run(name, [...args, ...reporters], {}, (report: { numTotalTests: number; numPassedTests: number }) => ({
     passed: report.numPassedTests,
     failed: report.numTotalTests - report.numPassedTests,
   }));
 }
 
-function interfaceTests(): Counts {
-  const hosts = process.env.BUTTONWOOD_HOSTS ?? ('path' in findElectron('.') ? 'electron' : 'chromium');
-  console.log(`Interface tests run in: ${hosts}`);
+function playwright(name: string, folder: string, ...filters: string[]): Counts {
   const args = [
     'node_modules/@playwright/test/cli.js',
     'test',
     '-c',
-    'test/e2e/playwright.config.ts',
+    `${folder}/playwright.config.ts`,
     '--reporter=list,json',
   ];
-  const env = { BUTTONWOOD_HOSTS: hosts, PLAYWRIGHT_JSON_OUTPUT_FILE: `${RESULTS}/interface.json` };
+  const env = { PLAYWRIGHT_JSON_OUTPUT_FILE: `${RESULTS}/${name}.json` };
   return run(
-    'interface',
-    args,
+    name,
+    [...args, ...filters],
     env,
     ({ stats }: { stats: Record<'expected' | 'unexpected' | 'skipped' | 'flaky', number> }) => ({
       passed: stats.expected,
@@ -55,6 +56,11 @@ function interfaceTests(): Counts {
 
 rmSync(RESULTS, { recursive: true, force: true });
 await bundleAll();
-const [engine, windows] = [engineTests(), interfaceTests()];
-console.log(`${engine.passed + windows.passed} passed, ${engine.failed + windows.failed} failed`);
-process.exitCode = engine.failed + windows.failed > 0 ? 1 : 0;
+process.env.BUTTONWOOD_HOSTS ??= 'path' in findElectron('.') ? 'electron' : 'chromium';
+console.log(`Interface tests run in: ${process.env.BUTTONWOOD_HOSTS}`);
+const counts = [vitest('engine', 'test'), playwright('interface', 'test/e2e')];
+if (process.argv.includes('--all'))
+  counts.push(vitest('wireshark', 'test/wireshark'), playwright('package', 'test/package', 'desktop'));
+const total = (key: keyof Counts): number => counts.reduce((sum, each) => sum + each[key], 0);
+console.log(`${total('passed')} passed, ${total('failed')} failed`);
+process.exitCode = total('failed') > 0 ? 1 : 0;
