@@ -19,7 +19,7 @@ import { openJournal, readJournal } from '../journal/sqlite-journal';
 import { TraceCursor } from './trace-cursor';
 import { type TraceScope, thresholdsIn } from './trace-reader';
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 17;
 const POLL_MS = 10;
 /** The window that was sending the file has gone. */
 const STALLED_MS = 30_000;

@@ -13,10 +13,10 @@ function base64Of(piece: Blob): Promise<string> {
   });
 }
 
-/** Hands a file to the engine a piece at a time, and resolves to its upload id. `onProgress` comes before each piece. */
+/** Hands a file to the engine a piece at a time, and resolves to its upload id. Each piece waits for `onProgress`. */
 export async function upload(
   file: GivenFile,
-  onProgress: (fraction: number, uploadId: string) => void,
+  onProgress: (fraction: number, uploadId: string) => unknown,
   signal: AbortSignal,
 ): Promise<string> {
   if ('uploadId' in file) {
@@ -28,7 +28,7 @@ export async function upload(
   const { uploadId } = begun;
   try {
     for (let at = 0; at === 0 || at < file.size; at += UPLOAD_CHUNK_BYTES) {
-      onProgress(at / (file.size || 1), uploadId);
+      await onProgress(at / (file.size || 1), uploadId);
       const base64 = await base64Of(file.slice(at, at + UPLOAD_CHUNK_BYTES));
       const { error } = await call('uploadChunk', { uploadId, base64 });
       if (error) throw new Error(error);

@@ -27,7 +27,7 @@ const paging: GridOptions<MessageRow> = {
   maxBlocksInCache: 8,
   infiniteInitialRowCount: 0,
   // Dragging the scroll bar passes over thousands of pages that nobody will read.
-  blockLoadDebounceMillis: 10,
+  blockLoadDebounceMillis: 5,
 };
 
 function narrowings({ session, type, direction }: MessageRow, narrow: (term: string) => void): MenuItem[] {

@@ -5,6 +5,9 @@ import { showPanel } from '../shell/navigation';
 import { toast } from '../ui/toasts';
 import { listTraces, openTrace, useSupport } from './open-trace';
 
+const LEAD_BYTES = 2 ** 21;
+const PACE_MS = 100;
+
 const sendings = new Map<string, AbortController>();
 
 /** Resolves to the new trace's id, or to nothing if the engine refuses the file. */
@@ -25,8 +28,10 @@ async function begin(uploadId: string, sending: AbortController): Promise<string
 export async function openCapture(file: GivenFile): Promise<void> {
   const sending = new AbortController();
   let beginning: Promise<string | undefined> | undefined;
-  const beforePiece = (_fraction: number, uploadId: string): void => {
+  const beforePiece = async (fraction: number, uploadId: string): Promise<void> => {
     beginning ??= begin(uploadId, sending);
+    const trace = await beginning;
+    if (trace !== undefined && file instanceof File) await keepPace(trace, fraction - LEAD_BYTES / file.size);
   };
   const failure = await upload(file, beforePiece, sending.signal).then(() => undefined, causeOf);
   const trace = await beginning;
@@ -37,6 +42,16 @@ export async function openCapture(file: GivenFile): Promise<void> {
   if (trace !== undefined && !isReading(trace)) return;
   toast(`${file.name}: ${failure}`, 'bad');
   if (trace !== undefined) await cancelCapture(trace);
+}
+
+/** Sending at full speed would take the processor from the first rows, so it may be only twice as far on as the reading. */
+async function keepPace(trace: string, sentFraction: number): Promise<void> {
+  const readFraction = (): number => useSupport.getState().rows.find(({ id }) => id === trace)?.fraction ?? 0;
+  while (sentFraction > 2 * readFraction()) {
+    await new Promise((resolve) => setTimeout(resolve, PACE_MS));
+    await listTraces();
+    if (!isReading(trace)) return;
+  }
 }
 
 function isReading(trace: string): boolean {

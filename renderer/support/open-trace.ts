@@ -4,6 +4,8 @@ import { DESK_TRACE, type TraceRow } from '#shared/ipc/support-rows';
 import { call } from '../engine/call';
 import { deskTrace, emptyTrace, type Trace } from '../messages/trace';
 
+/** Between looks at a capture that has yet to show a row, at one that is growing, and at one that is not. */
+const EAGER_MS = 25;
 const BUSY_MS = 150;
 const QUIET_MS = 1000;
 
@@ -45,11 +47,13 @@ async function catchUp(trace: Trace): Promise<boolean> {
     trace.useProgress.setState({ appliedId });
     return true;
   }
+  // The message list need not wait for the blotters.
+  trace.useProgress.setState({ lastEntryId });
   const changes = await call('traceOrders', { trace: trace.id, afterRevision: revisions.get(trace) ?? 0 });
   revisions.set(trace, changes.revision);
   trace.orders.apply(changes.orders);
   trace.fills.apply(changes.fills);
-  trace.useProgress.setState({ lastEntryId, appliedId, unlistedOrders: changes.unlisted });
+  trace.useProgress.setState({ appliedId, unlistedOrders: changes.unlisted });
   return changes.more || appliedId < lastEntryId;
 }
 
@@ -66,7 +70,11 @@ export function watchTraces(): () => void {
       const { trace, rows } = useSupport.getState();
       const more = await catchUp(trace).catch(() => false);
       const growing = rows.some(({ state }) => state === 'reading' || state === 'listening');
-      await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, more || growing ? BUSY_MS : QUIET_MS))]);
+      const blank =
+        rows.some(({ id, fraction }) => id === trace.id && fraction !== undefined) &&
+        trace.useProgress.getState().lastEntryId === 0;
+      const restMs = blank ? EAGER_MS : more || growing ? BUSY_MS : QUIET_MS;
+      await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, restMs))]);
     }
   };
   void watch();
