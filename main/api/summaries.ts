@@ -89,7 +89,8 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
   const id = shortOrderId(report.clOrdId);
   switch (report.kind) {
     case 'acknowledged':
-      return said(`${id} is working`);
+      // An options id is a bare number, and would read as a count.
+      return said(`${/^\d+$/.test(id) ? `Order ${id}` : id} is working`);
     case 'renumbered':
       return said(`${id} has the new exchange id ${report.exchangeOrderId ?? 0}`);
     case 'pending':

@@ -58,7 +58,8 @@ export function supportHandlers(engine: Engine): Handlers<typeof supportQueries 
     inspectMessage: async ({ trace, id }) => (await reader(trace)).ask('inspect', id),
     traceOrders: async ({ trace, afterRevision }) => (await reader(trace)).ask('orderChanges', afterRevision),
     orderLife: async ({ trace, orderKey }) => (await reader(trace)).ask('life', orderKey),
-    findings: async ({ trace }) => (await reader(trace)).ask('findings', traces().present(trace)),
+    findings: async ({ trace }) =>
+      (await reader(trace)).ask('findings', traces().present(trace), traces().captures.isReading(trace)),
     lineReports: async ({ trace, spanS }) => (await reader(trace)).ask('lineReports', spanS, traces().present(trace)),
     previewRaw: ({ session, message }) => previewRaw(engine.books, sessionNamed(session), message),
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { appendFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -39,6 +39,8 @@ export class Uploads {
       const folder = join(this.root, id);
       mkdirSync(folder);
       const upload = { id, name, sizeBytes, folder, path: join(folder, 'upload') };
+      // A reader may open it before the first piece has come.
+      writeFileSync(upload.path, '');
       this.held.set(id, { upload, receivedBytes: 0 });
       return upload;
     } catch (error) {

@@ -66,6 +66,10 @@ export class Captures {
     return capture && join(capture.folder, 'journal.db');
   }
 
+  isReading(id: string): boolean {
+    return this.captures.get(id)?.job?.state.state === 'running';
+  }
+
   /** Returns the new capture's id. */
   begin(uploadId: string): string {
     const upload = this.uploads.arriving(uploadId);

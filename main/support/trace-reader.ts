@@ -144,9 +144,12 @@ export class TraceReader {
     return { order: orderRow(holding), rungs, skipped };
   }
 
-  findings(present: Present): Finding[] {
+  /** A request at the edge of what has been examined, or of a capture that is `arriving`, may yet have its answer. */
+  findings(present: Present, arriving = false): Finding[] {
     this.refresh();
-    return this.examiner.findings((source) => nowUsIn(present, source));
+    const { examiner } = this;
+    const unfinished = arriving || this.cursor.appliedId < this.lastEntryId;
+    return examiner.findings((source) => (unfinished ? examiner.latestUs : nowUsIn(present, source)));
   }
 
   lineReports(spanS: number | undefined, present: Present): LineReport[] {

@@ -33,7 +33,7 @@ export interface TapRequest {
 
 /** Follows a file as it is uploaded, so that its first messages show before its last have arrived. */
 async function* arrivingChunks({ path, sizeBytes }: Upload): AsyncGenerator<Buffer> {
-  const file = await open(path, 'a+', 0o600);
+  const file = await open(path);
   try {
     for (let readBytes = 0, waitedMs = 0; readBytes < sizeBytes; ) {
       const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, readBytes);

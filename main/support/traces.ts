@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { DESK_TRACE, type TraceRow } from '#shared/ipc/support-rows';
 import { dayAt, formatTimeUs } from '#shared/new-york-time';
 import { UserError } from '#shared/problem';
+import { usesBuiltInSimulator } from '#shared/settings/session-settings';
 import type { Engine } from '../api/engine';
 import { Job } from '../jobs/job';
 import type { Uploads } from '../jobs/uploads';
@@ -54,7 +55,10 @@ export class Traces {
   present(trace: string): Present {
     const nowMs = this.engine.clock.now();
     if (trace !== DESK_TRACE) return new Map(this.taps.isListening(trace) ? [['', nowMs * 1000]] : []);
-    const sessions = this.engine.sessionRows();
+    // Only the process that runs the built-in simulator knows what its clock says.
+    const sessions = this.engine
+      .sessionRows()
+      .filter(({ settings }) => this.engine.desk || !usesBuiltInSimulator(settings));
     return new Map(sessions.map(({ settings, clockOffsetMs }) => [settings.name, (nowMs + clockOffsetMs) * 1000]));
   }
 

@@ -103,7 +103,9 @@ export class MessageFeed {
 
   private show(page: MessagePage): void {
     const first = this.throughId === undefined;
-    const grown = page.total !== this.total;
+    // A short fill gains its symbol once its order has been examined.
+    const changed =
+      page.total !== this.total || page.rows.some((row, index) => row.summary !== this.top[index]?.summary);
     this.throughId = page.throughId;
     this.total = page.total;
     this.top = page.rows;
@@ -114,7 +116,7 @@ export class MessageFeed {
       // The grid asks only for the rows that it draws, so it has to be told that there are some.
       this.api.setRowCount(page.total, true);
       if (page.total > 0) this.api.ensureIndexVisible(0);
-    } else if (grown) {
+    } else if (changed) {
       this.api.setRowCount(page.total, true);
       this.api.refreshInfiniteCache();
     }

@@ -68,7 +68,10 @@ export function MessagesPanel(): ReactNode {
   useEffect(() => {
     if (!api) return;
     const opened = new MessageFeed(api, { trace: trace.id, filter, routine: showsRoutine }, setState);
-    const stop = trace.useProgress.subscribe((now, old) => now.lastEntryId === old.lastEntryId || opened.refresh());
+    const stop = trace.useProgress.subscribe((now, old) => {
+      const caughtUp = now.appliedId === now.lastEntryId && now.appliedId !== old.appliedId;
+      if (caughtUp || now.lastEntryId !== old.lastEntryId) void opened.refresh();
+    });
     setFeed(opened);
     return () => {
       stop();

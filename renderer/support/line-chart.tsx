@@ -18,6 +18,8 @@ interface LineChartProps {
   readonly lines: readonly [ChartLine, ChartLine];
   /** Keep it stable between renders. */
   readonly format: (value: number) => string;
+  /** Where the scale ends while there is nothing to draw. */
+  readonly emptyTop?: number;
   /** Marks each value, for a figure that is there only now and then. */
   readonly dotted?: boolean;
 }
@@ -33,7 +35,7 @@ function clockText(timeS: number): string {
   return formatTimeUs(timeS * 1e6).slice(0, 8);
 }
 
-export function LineChart({ title, timeS, lines, format, dotted = false }: LineChartProps): ReactNode {
+export function LineChart({ title, timeS, lines, format, emptyTop = 1, dotted = false }: LineChartProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<Plot>();
   const [pointed, setPointed] = useState<number | null>(null);
@@ -55,7 +57,7 @@ export function LineChart({ title, timeS, lines, format, dotted = false }: LineC
       padding: [8, 30, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
-      scales: { y: { range: (_plot, _low, high) => [0, high > 0 ? high * 1.15 : 1] } },
+      scales: { y: { range: (_plot, _low, high) => [0, high > 0 ? high * 1.15 : emptyTop] } },
       axes: [
         {
           ...axis,
@@ -87,7 +89,7 @@ export function LineChart({ title, timeS, lines, format, dotted = false }: LineC
       theming.disconnect();
       made.destroy();
     };
-  }, [first.token, second.token, format, dotted]);
+  }, [first.token, second.token, format, emptyTop, dotted]);
   useEffect(() => plot?.setData([timeS, first.values, second.values]), [plot, timeS, first.values, second.values]);
 
   const pointedS = pointed === null ? undefined : timeS[pointed];

@@ -5,11 +5,13 @@ import { grouped } from '#shared/decimal';
 import { type SessionRow, sessionStateWords } from '#shared/ipc/rows';
 import { DESK_TRACE, type LineReport, type SideActivity } from '#shared/ipc/support-rows';
 import { protocols } from '#shared/protocol/protocols';
-import { useDesk } from '../engine/desk';
+import { usesBuiltInSimulator } from '#shared/settings/session-settings';
+import { useDesk, useReadOnly } from '../engine/desk';
 import { useQuery } from '../engine/use-query';
 import { durationText, timeText } from '../messages/message-columns';
 import { useTrace } from '../messages/trace';
 import { StateDot, stateTones } from '../sessions/session-state';
+import { usePanelShown } from '../shell/panel-shown';
 import { Button } from '../ui/button';
 import { Select } from '../ui/fields';
 import { Empty, Facts } from '../ui/notes';
@@ -54,7 +56,9 @@ function LineState({ report: { loggedOn }, session, live }: LineProps): ReactNod
 }
 
 function LineFacts({ report, session, live }: LineProps): ReactNode {
-  const nowMs = useDesk((desk) => (live ? desk.nowMs + (session?.clockOffsetMs ?? 0) : undefined));
+  // A read-only window cannot see the built-in simulator's clock.
+  const clockless = useReadOnly() && session && usesBuiltInSimulator(session.settings);
+  const nowMs = useDesk((desk) => (live && !clockless ? desk.nowMs + (session?.clockOffsetMs ?? 0) : undefined));
   const side = (seq: number, { lastUs }: SideActivity): string =>
     [`Number ${grouped(seq)}`, lastUs !== 0 && whenText(lastUs, nowMs)].filter(Boolean).join(', ');
   const throttle = session && (
@@ -103,6 +107,7 @@ function Charts({ report: { series, medianUs, p99Us, out, in: received } }: { re
         title="Ack latency"
         timeS={timeS}
         format={durationText}
+        emptyTop={1000}
         dotted
         lines={[
           { name: 'Median', token: '--accent', values: series.medianUs, figure: medianUs },
@@ -150,11 +155,11 @@ export function MonitorPanel(): ReactNode {
   const sessions = useDesk((desk) => (isDesk ? desk.sessions : noSessions));
   const [span, setSpan] = useState(isDesk ? '60' : '');
   const [wanted, setWanted] = useState<string>();
-  const [second, revision] = [useSecond(), useRevision(trace)];
+  const [shown, second, revision] = [usePanelShown(), useSecond(), useRevision(trace)];
   const reports = useQuery(
     'lineReports',
     { trace: trace.id, spanS: Number(span) || undefined },
-    live ? second : revision,
+    shown && (live ? second : revision),
   );
 
   const names = [

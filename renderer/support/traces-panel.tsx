@@ -17,7 +17,7 @@ function stateWords({ kind, state, fraction = 0, address, notes }: TraceRow): st
     case 'reading':
       return `Reading, ${Math.floor(fraction * 100)}%`;
     case 'listening':
-      return address ? `Listening on ${address}` : 'Listening, in another process';
+      return address ? `Listening on ${address}` : 'Live, run elsewhere';
     case 'done':
       return kind === 'tap' ? 'Stopped' : notes.length > 0 ? `Read, with ${counted(notes.length, 'note')}` : 'Read';
     case 'canceled':

@@ -7,11 +7,13 @@ import { StatusPill } from '../orders/order-cells';
 import { priceText } from '../orders/order-columns';
 
 export function OrderHeading({ order }: { order: OrderRow }): ReactNode {
+  const price = priceText(order).toLowerCase();
   return (
     <h2>
       <StatusPill order={order} />
       <b>
-        {sideWords[instrumentSideOf(order)].full} {grouped(order.orderQty)} {instrumentOf(order)} {priceText(order)}
+        {sideWords[instrumentSideOf(order)].full} {grouped(order.orderQty)} {instrumentOf(order)}{' '}
+        {price && `at ${price}`}
       </b>
       <span className="tone-quiet">
         {[order.type, `${grouped(order.cumQty)} filled`, `${grouped(order.leavesQty)} left`, order.note]

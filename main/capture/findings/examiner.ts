@@ -8,7 +8,8 @@ const IN_FLIGHT_US = 2_000_000;
 /** Finds what went wrong in a stream of journal entries, whether they come from a live session, a tap or a capture. */
 export class Examiner {
   private readonly sessions = new Map<Ledger, SessionExaminer>();
-  private latestUs = 0;
+  /** The time of the latest entry so far. */
+  latestUs = 0;
 
   constructor(private readonly thresholds: (source: Source) => Thresholds = () => usualThresholds) {}
 

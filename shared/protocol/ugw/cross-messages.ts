@@ -1,6 +1,7 @@
 import { char, filler, group, netPrice, price, terminator, text, u8, u16, u32, u64 } from '../fields';
 import { message } from '../message';
 import * as codes from './codes';
+import { utcTime } from './utc-time';
 
 /** Crosses, and the allocation of their trades. */
 export const crossMessages = [
@@ -165,8 +166,8 @@ export const crossMessages = [
     { id: 'P.1', name: 'Allocation Ack', from: 'exchange', typeCode: 0x5001, lengthBytes: 80 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       AllocID: u32,
       AccountID: text(5),
       AllocStatus: text(1),

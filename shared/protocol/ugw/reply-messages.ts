@@ -1,6 +1,7 @@
 import { char, filler, price, terminator, text, u32, u64 } from '../fields';
 import { message } from '../message';
 import * as codes from './codes';
+import { utcTime } from './utc-time';
 
 /** Replies in the concise style. The layout of 4.2 is from revision 4.1k, since 6.5 prints none. */
 export const replyMessages = [
@@ -8,8 +9,8 @@ export const replyMessages = [
     { id: 'a.1', name: 'Order Ack', from: 'exchange', typeCode: 0x6101, lengthBytes: 48 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       Price: price('PriceScale'),
@@ -23,8 +24,8 @@ export const replyMessages = [
     { id: '6.1', name: 'Cancel Request Ack', from: 'exchange', typeCode: 0x3601, lengthBytes: 40 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       Filler: filler(3),
@@ -35,8 +36,8 @@ export const replyMessages = [
     { id: '4.1', name: 'Order Killed', from: 'exchange', typeCode: 0x3401, lengthBytes: 40 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       InformationText: { ...char(codes.killReasons), byteOrDigit: true },
@@ -48,8 +49,8 @@ export const replyMessages = [
     { id: '4.2', name: 'Order Killed (Self-Trade Prevention)', from: 'exchange', typeCode: 0x3402, lengthBytes: 88 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       LastShares: u32,
@@ -64,8 +65,8 @@ export const replyMessages = [
     { id: 'E.1', name: 'Cancel/Replace Ack', from: 'exchange', typeCode: 0x4501, lengthBytes: 40 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       Filler: filler(3),
@@ -76,8 +77,8 @@ export const replyMessages = [
     { id: '5.1', name: 'Order Replaced', from: 'exchange', typeCode: 0x3501, lengthBytes: 40 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       Filler: filler(3),
@@ -88,8 +89,8 @@ export const replyMessages = [
     { id: '8.1', name: 'Reject', from: 'exchange', typeCode: 0x3801, lengthBytes: 80 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrigClOrdID: u32,
       RejectedMessageType: char(codes.rejectedMessages),
@@ -103,8 +104,8 @@ export const replyMessages = [
     { id: 'C.1', name: 'Bust or Correct', from: 'exchange', typeCode: 0x4301, lengthBytes: 48 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       ExecID: u64,
       OrderQty: u32,
@@ -119,8 +120,8 @@ export const replyMessages = [
     { id: '2.1', name: 'Order Fill', from: 'exchange', typeCode: 0x3201, lengthBytes: 88 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       ExecID: u64,

@@ -1,6 +1,7 @@
 import { char, filler, price, signedPrice, terminator, text, u8, u32, u64 } from '../fields';
 import { message } from '../message';
 import * as codes from './codes';
+import { utcTime } from './utc-time';
 
 /** Execution reports. */
 export const reportMessages = [
@@ -8,8 +9,8 @@ export const reportMessages = [
     { id: '2.2', name: 'Execution Report (Verbose)', from: 'exchange', typeCode: 0x3202, lengthBytes: 208 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       ExecID: u64,
@@ -51,8 +52,8 @@ export const reportMessages = [
     { id: '2.3', name: 'Execution Report (Complex)', from: 'exchange', typeCode: 0x3203, lengthBytes: 136 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       ExecID: u64,
@@ -75,8 +76,8 @@ export const reportMessages = [
     { id: '2.4', name: 'Execution Report (Cross)', from: 'exchange', typeCode: 0x3204, lengthBytes: 136 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ClOrdID: u32,
       OrderID: u64,
       ExecID: u64,

@@ -1,6 +1,7 @@
-import { char, filler, terminator, text, u16, u32, u64 } from '../fields';
+import { char, filler, terminator, text, u16, u32 } from '../fields';
 import { message } from '../message';
 import * as codes from './codes';
+import { utcTime } from './utc-time';
 
 /** Risk mitigation. */
 export const riskMessages = [
@@ -23,7 +24,7 @@ export const riskMessages = [
     { id: 'x.1', name: 'Risk Mitigation Ack', from: 'exchange', typeCode: 0x7801, lengthBytes: 80 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
+      SendingTime: utcTime,
       Symbol: text(8),
       RiskMgmtID: u32,
       UserLimit: u32,
@@ -39,7 +40,7 @@ export const riskMessages = [
     { id: '7.1', name: 'Risk Mitigation Alert', from: 'exchange', typeCode: 0x3701, lengthBytes: 40 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
+      SendingTime: utcTime,
       Symbol: text(8),
       UserLimit: u32,
       ExDestination: { ...u16, codes: codes.destinations },

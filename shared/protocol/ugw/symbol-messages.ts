@@ -1,6 +1,7 @@
-import { char, filler, group, price, terminator, text, u8, u16, u32, u64 } from '../fields';
+import { char, filler, group, price, terminator, text, u8, u16, u32 } from '../fields';
 import { message } from '../message';
 import * as codes from './codes';
+import { utcTime } from './utc-time';
 
 /** Complex symbols. */
 export const symbolMessages = [
@@ -34,8 +35,8 @@ export const symbolMessages = [
     { id: 'r.1', name: 'Complex Symbol Ack', from: 'exchange', typeCode: 0x7201, lengthBytes: 220 },
     {
       MsgSeqNum: u32,
-      SendingTime: u64,
-      TransactionTime: u64,
+      SendingTime: utcTime,
+      TransactionTime: utcTime,
       ComplexSymbol: text(21),
       SymbolRefID: u32,
       Side: char(codes.sides),

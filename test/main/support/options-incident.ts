@@ -10,7 +10,7 @@ export function optionsIncidentCapture() {
   const seq = { out: 0, in: 0 };
   const send = (ClOrdID: number, { type, fields }) =>
     wire.out(ugw(type, { ...fields, ClOrdID, CompanyGroupID: 'ABC', ExDestination: 103, MsgSeqNum: ++seq.out }));
-  const reply = ([type, fields]) => wire.in(ugw(type, { ...fields, MsgSeqNum: ++seq.in }));
+  const reply = ([type, fields]) => wire.in(ugw(type, { ...fields, MsgSeqNum: ++seq.in, SendingTime: '54240250000' }));
   return pcap([
     ...wire.handshake(),
     wire.out(ugw('A.1', { UserName: 'OPT9' })),

@@ -105,6 +105,9 @@ it('an options capture has its orders, ladders and findings', async () => {
   expect(spread).toMatchObject({ status: 'filled', cumQty: 10, avgPx: '3.20' });
   expect(reader.orderChanges(revision).orders).toEqual([]);
   expect(reader.life(spread.key).rungs.map(({ row }) => row.type.slice(0, 3))).toEqual(['D.4', 'a.1', '2.3', '2.3']);
+  expect(reader.inspect(spread.lastEntryId).fields).toContainEqual(
+    expect.objectContaining({ name: 'SendingTime', meaning: '15:04:00.250 UTC' }),
+  );
   expect(reader.findings(ENDED).map(({ summary }) => summary)).toEqual([
     'Order 1 is overfilled: 12 traded of 10',
     '1 order never acknowledged',
@@ -120,6 +123,14 @@ it('on a running line, a request and a test request become findings only as time
   const kindsAfter = (seconds: number) =>
     reader.findings(new Map([['', START_US + seconds * 1e6]])).map(({ kind }) => kind);
   expect([1, 3, 11].map(kindsAfter)).toEqual([[], ['unanswered'], ['unanswered', 'unanswered-test-request']]);
+});
+
+it('the last request of a capture is not called unanswered while more is arriving', async () => {
+  const wire = new Wire();
+  const { reader } = await opened(
+    pcap([...wire.handshake(), wire.out(logon()), wire.in(logon()), wire.out(order(1, 1))]),
+  );
+  expect([true, false].map((arriving) => reader.findings(ENDED, arriving).length)).toEqual([0, 1]);
 });
 
 it('a line’s report has its numbers, rates, latencies and rejects', async () => {
