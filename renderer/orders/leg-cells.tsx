@@ -9,7 +9,7 @@ const LEG_HEIGHT = 22;
 /** The keys of the orders that are open to their legs, in each grid. */
 const opened = new WeakMap<GridApi<OrderRow>, Set<string>>();
 
-export function showsLegs(api: GridApi<OrderRow>, order: OrderRow | undefined): boolean {
+function showsLegs(api: GridApi<OrderRow>, order: OrderRow | undefined): boolean {
   return order !== undefined && opened.get(api)?.has(order.key) === true;
 }
 

@@ -117,7 +117,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'price',
     headerName: 'Price',
-    width: 104,
+    width: 118,
     valueFormatter: ({ data }) =>
       data ? changing(priceText(data), data.pending ? priceText({ ...data, ...data.pending }) : undefined) : '',
   },

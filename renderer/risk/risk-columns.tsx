@@ -72,18 +72,18 @@ export const riskColumns: ColDef<MitigationRow>[] = [
   {
     colId: 'state',
     headerName: 'State',
-    width: 170,
+    width: 164,
     valueGetter: ({ data }) => data && `${mitigationStateWords[data.state]} ${doubtOf(data)}`.trim(),
     tooltipField: 'note',
     cellRenderer: StateCell,
   },
-  { colId: 'type', headerName: 'Type', width: 166, valueGetter: ({ data }) => riskTypeOf(data?.type ?? '')?.name },
+  { colId: 'type', headerName: 'Type', width: 158, valueGetter: ({ data }) => riskTypeOf(data?.type ?? '')?.name },
   {
     ...quantityColumn,
     ...wholeRow,
     field: 'limit',
     headerName: 'Limit',
-    width: 118,
+    width: 136,
     valueFormatter: ({ data }) => (data ? amountOf(data, data.limit) : ''),
   },
   {

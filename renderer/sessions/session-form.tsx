@@ -83,6 +83,7 @@ export function SessionForm({ draft, problems, onChange }: SessionFormProps): Re
       />
       <SelectField
         {...text('capacity', 'Capacity', 'defaults.capacity')}
+        wide
         choices={coded(Object.keys(capacities), capacities, 'The usual')}
       />
 

@@ -85,9 +85,11 @@ function StrategyForm(shown: ShownTicket<StrategyTicket, OptionSession, Strategy
             <SimulatedQuote session={session} of={quotedLegs(reading.legs)} onPick={(price) => set(netTerms(price))} />
             {amending && <FastReplace variant="G.7" choice={ticket} onChange={set} />}
             {typeInputs(inputs)}
-            <LegPositions legs={ticket.legs} onChange={(legs) => set({ legs })} />
-            <RouteFields {...shown} />
-            {inTurn(party.identity)}
+            <div className="fields wide thirds">
+              <LegPositions legs={ticket.legs} onChange={(legs) => set({ legs })} />
+              <RouteFields {...shown} />
+              {inTurn(party.identity)}
+            </div>
             {reading.legs && <PayoffDiagram payoff={reading.payoff} priced={priced} />}
             {strategyDetails(inputs, party)}
           </>

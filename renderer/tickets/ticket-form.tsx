@@ -107,7 +107,7 @@ export function TicketForm(props: TicketFormProps): ReactNode {
               </Button>
             }
           >
-            Amending <b>{shortOrderId(amending.order.clOrdId)}</b>
+            Amending order <b>{shortOrderId(amending.order.clOrdId)}</b>
             {amending.order.cumQty > 0 && (
               <div className="tone-quiet">{grouped(amending.order.cumQty)} filled so far</div>
             )}

@@ -25,7 +25,7 @@ test('the options tickets, and a breach', async ({ launch }) => {
   await form.getByRole('radio', { name: /^Credit/ }).check();
   await send('Strategy', { Strategies: '5', 'Net price': '8.00' }, 'iron condor');
   await gridRows(page, 'Orders', 'iron condor').getByRole('button', { name: 'Legs' }).click();
-  await form.evaluate((element) => element.scrollTo(0, 56));
+  await form.evaluate((element) => element.scrollTo(0, 141));
   await page.screenshot({ path: 'docs/images/options.png' });
 
   await showWorkspace(page, 'Risk');
