@@ -9,14 +9,13 @@ import { RunBook } from '#main/certification/run-book';
 import { RunStore } from '#main/certification/run-store';
 import { runUnattended } from '#main/certification/unattended';
 import type { DataFolder } from '#main/desk/data-folder';
-import { openDesk } from '#main/desk/open-desk';
 import { systemHost } from '#main/host/host';
 import type { Signal } from '#main/signal';
-import { BuiltInSimulator } from '#main/simulator/built-in';
 import type { Attempt, Run } from '#shared/certification/run';
 import { UserError } from '#shared/problem';
 import { type Address, formatAddress } from '#shared/settings/address';
-import { type SessionSettings, usesBuiltInSimulator } from '#shared/settings/session-settings';
+import type { SessionSettings } from '#shared/settings/session-settings';
+import { withScriptDesk } from './script-desk';
 import { print, warn } from './terminal';
 
 export interface Course {
@@ -70,29 +69,19 @@ export async function onGatewayRun(
   logonFrom: number | undefined,
 ): Promise<Run> {
   const { plans, tester, stepLimitMs, stop } = course;
-  const closers = [folder.claim()];
-  try {
-    const simulator = usesBuiltInSimulator(us)
-      ? await BuiltInSimulator.start(folder.file('simulator.db'), systemHost)
-      : undefined;
-    closers.push(() => simulator?.close());
-    const { desk, damage } = openDesk(folder, systemHost, simulator);
-    closers.push(() => desk.close());
-    if (damage) throw new UserError(damage);
+  return withScriptDesk(folder, us, async (desk, closeLater) => {
     if (desk.books.desk.kill) throw new UserError('The kill switch is on. Release it in the app first');
     const sessions = { us: desk.addSession(us), contra: contra && desk.addSession(contra) };
     desk.start([]);
     const store = new RunStore(folder, true);
-    closers.push(() => store.close());
+    closeLater(() => store.close());
     const book = bookOf(course, onGateway(us, contra), store);
     const prompt = process.stdin.isTTY && process.stderr.isTTY ? askTester : undefined;
     const bench = { desk, clock: systemHost.clock, sessions, tester, stepLimitMs };
     await runUnattended(plans, bench, { prompt, stop, logonFrom }, noting(book, course));
     if (book.failure) warn(book.failure);
     return book.run;
-  } finally {
-    for (const close of closers.reverse()) close();
-  }
+  });
 }
 
 export async function checklistRun(course: Course, address: Address): Promise<Run> {

@@ -1,12 +1,10 @@
 import { Command } from 'commander';
-import { openDesk } from '#main/desk/open-desk';
 import { ScriptRun } from '#main/desk/script-run';
 import { systemHost } from '#main/host/host';
 import { linesOf } from '#main/input/text';
-import { BuiltInSimulator } from '#main/simulator/built-in';
 import { UserError } from '#shared/problem';
-import { usesBuiltInSimulator } from '#shared/settings/session-settings';
 import { example, folderOf, seconds, wholeNumber } from './options';
+import { withScriptDesk } from './script-desk';
 import { type SessionFlags, settingsFromFlags, withSessionFlags } from './session-flags';
 import { checkReadable, foundSomething, inputChunks, onInterrupt, warn } from './terminal';
 
@@ -43,16 +41,7 @@ async function send(file: string | undefined, options: Options, command: Command
     throw new UserError(`${settings.name} is a production session. Add --arm to send`);
   checkReadable(file);
 
-  const closers = [folder.claim()];
-  try {
-    const simulator = usesBuiltInSimulator(settings)
-      ? await BuiltInSimulator.start(folder.file('simulator.db'), systemHost)
-      : undefined;
-    closers.push(() => simulator?.close());
-    const { desk, damage } = openDesk(folder, systemHost, simulator);
-    closers.push(() => desk.close());
-    if (damage) throw new UserError(damage);
-
+  await withScriptDesk(folder, settings, async (desk, closeLater) => {
     const run = new ScriptRun(desk, settings, systemHost.clock, {
       lingerMs: options.linger * 1000,
       patienceMs: options.patience * 1000,
@@ -60,10 +49,7 @@ async function send(file: string | undefined, options: Options, command: Command
       warn,
       foundSomething,
     });
-    closers.push(onInterrupt(() => run.interrupt()));
+    closeLater(onInterrupt(() => run.interrupt()));
     await run.play(linesOf(inputChunks(file)), options.logonFrom);
-  } finally {
-    for (const close of closers.reverse()) close();
-    process.stdin.destroy();
-  }
+  }).finally(() => process.stdin.destroy());
 }

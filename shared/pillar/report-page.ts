@@ -1,6 +1,6 @@
 /** The report as one page that needs no script, font or network. */
 import { grouped } from '../decimal';
-import { escaped } from '../markup';
+import { escaped, standalonePage } from '../markup';
 import { checklist } from './checklist';
 import { liquidityCodes } from './liquidity';
 import { basisOfReport, type Finding, headlineOf, type PillarReport, scopeOf } from './pillar-check';
@@ -38,19 +38,7 @@ function table(titles: readonly string[], rows: readonly (readonly string[])[]):
 
 export function reportPage(report: PillarReport): string {
   const title = `Pillar Gateway report, ${report.day}`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<main>
-<h1>${title}</h1>
-<p><b>${headlineOf(report)}.</b> ${escaped(scopeOf(report))}.</p>
+  const body = `<p><b>${headlineOf(report)}.</b> ${escaped(scopeOf(report))}.</p>
 ${report.notices.map((notice) => `<p>${escaped(notice)}.</p>`).join('\n')}
 <p class="quiet">${escaped(basisOfReport)}</p>
 <h2>Findings</h2>
@@ -66,9 +54,6 @@ ${table(
 ${table(
   ['Pillar', 'BillingRate', 'Meaning'],
   liquidityCodes.map(({ code, billingRate, meaning }) => [code, billingRate, meaning]),
-)}
-</main>
-</body>
-</html>
-`;
+)}`;
+  return standalonePage(title, STYLE, body);
 }

@@ -15,7 +15,7 @@ import {
   verdictWords,
 } from '#shared/certification/run';
 import { grouped } from '#shared/decimal';
-import { escaped } from '#shared/markup';
+import { escaped, standalonePage } from '#shared/markup';
 import { formatTimeUs, formatWhen } from '#shared/new-york-time';
 import type { Protocol } from '#shared/protocol/protocol';
 import { protocols } from '#shared/protocol/protocols';
@@ -164,19 +164,7 @@ export function reportPage(run: Run): string {
   const { sent, received, orderTypes } = coverageOf(run);
   const title = `Certification report: ${protocol.name}`;
   const faults = run.client ? `; ${counted(run.client.faults.length, 'fault')}` : '';
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${REPORT_STYLE}</style>
-</head>
-<body>
-<main>
-<h1>${title}</h1>
-<p class="headline">${counted(run.cases.length, 'case')}: ${tallyWords(tallyOf(run.cases.map(verdictOf)))}${faults}</p>
+  const body = `<p class="headline">${counted(run.cases.length, 'case')}: ${tallyWords(tallyOf(run.cases.map(verdictOf)))}${faults}</p>
 <dl>${factsOfRun(run)
     .map(([name, value]) => `<dt>${name}</dt><dd>${escaped(value)}</dd>`)
     .join('')}</dl>
@@ -188,9 +176,6 @@ ${summaryOf(run)}
 <p class="quiet">Counted from the traffic. An order type counts once the gateway has taken such an order.</p>
 <div class="matrix">${coverageTable('Sent', sent, true)}${coverageTable('Received', received, true)}${coverageTable('Order types', orderTypes, false)}</div>
 <h2 id="cases">Cases</h2>
-${run.cases.map((record, at) => (record.attempts.length > 0 ? caseSection(protocol, record, at + 1) : '')).join('\n')}
-</main>
-</body>
-</html>
-`;
+${run.cases.map((record, at) => (record.attempts.length > 0 ? caseSection(protocol, record, at + 1) : '')).join('\n')}`;
+  return standalonePage(title, REPORT_STYLE, body);
 }
