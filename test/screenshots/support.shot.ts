@@ -10,6 +10,6 @@ test('the Support workspace', async ({ launch }) => {
   await gridRows(page, 'Orders', 'IBM').click();
   await page.getByRole('region', { name: 'Ladder' }).getByRole('button').first().click();
   await page.getByRole('option', { name: /^Price / }).click();
-  await expect(page.getByRole('region', { name: 'Inspector' })).toContainText('$214.30');
+  await expect(page.locator('.inspector')).toContainText('$214.30');
   await page.screenshot({ path: 'docs/images/support.png' });
 });
