@@ -17,7 +17,7 @@ import { liveDesk } from './live-desk';
 import { figure, median, notTaken, scratchFolder, size } from './measure';
 
 const messages = size(1_000_000, 20_000);
-const rounds = size(5, 1);
+const rounds = size(3, 1);
 const BURST = 1000;
 const LIMIT_MS = 120_000;
 
