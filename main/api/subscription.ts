@@ -8,6 +8,7 @@ import { mitigationRows } from './mitigation-rows';
 import { fillRow, orderRow } from './order-rows';
 
 const MOST_ORDERS_PER_BATCH = 2000;
+const MOST_UNPACKED_PER_BATCH = 500;
 /** Changes this close together go out as one batch. */
 const COALESCE_MS = 10;
 /** From a window's asking to its next batch, at the least, which leaves it time to answer the keyboard. */
@@ -93,7 +94,8 @@ export class Subscription {
     this.soon.stop();
     this.idle.stop();
     // The closed orders that a start left packed come last, and at the window's pace.
-    const unpacked = this.changedOrders.size < MOST_ORDERS_PER_BATCH && engine.books.unpackSome();
+    let unpacked = true;
+    while (unpacked && this.changedOrders.size < MOST_UNPACKED_PER_BATCH) unpacked = engine.books.unpackSome();
     const holdings: Holding[] = [];
     for (const [key, holding] of this.changedOrders) {
       if (holdings.length === MOST_ORDERS_PER_BATCH) break;

@@ -10,8 +10,8 @@ export interface CheckpointPace {
   readonly ordersPerPart: number;
 }
 
-const USUAL_PACE: CheckpointPace = { afterEntries: 3000, ordersPerPart: 500 };
-const PAUSE_MS = 100;
+const USUAL_PACE: CheckpointPace = { afterEntries: 3000, ordersPerPart: 150 };
+const PAUSE_MS = 30;
 /** Every checkpoint repeats the open requests, so a long queue is left to drain first. */
 const MOST_OPEN_REQUESTS = 2000;
 
