@@ -91,6 +91,15 @@ export async function sendStock(page: Page, side: string, values: Record<string,
   await ticket.locator('.send').click();
 }
 
+/** Types a line into quick entry, and sends the ticket that it fills in. */
+export async function sendQuickly(page: Page, line: string) {
+  await page.keyboard.press('Alt+q');
+  await expect(page.locator('.quick-entry > input:focus')).toBeVisible();
+  await page.keyboard.type(`${line}\n`);
+  await expect(page.getByLabel('Limit price').and(page.locator(':focus'))).toBeVisible();
+  await page.keyboard.press('Enter');
+}
+
 export async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

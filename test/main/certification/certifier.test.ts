@@ -232,3 +232,15 @@ test('an outside client ticks a case with the tester’s help, and its faults ar
   certifier.stop();
   expect(evidenceOf(certifier.run, 'report.html').toString()).toContain(reused.replace(/..\B/g, '$& '));
 });
+
+test('the kill switch stops a walkthrough that has begun, unchecked steps included, and lets no other begin', async () => {
+  const { certifier, engine, simulator, folder, play } = await onUat();
+  writeOwnCase(folder, 'Own', '[{ send: D.1, as: A, unchecked: true, expect: ack }]');
+  await certifier.startWalkthrough(choiceOf('own'), 'UAT', null);
+  await play('own', 'open');
+  engine.desk.killSwitch.hit(false);
+  await expect(async () => play('own', 'step')).rejects.toThrow('The kill switch is on');
+  expect(simulator.snapshot().orders).toEqual([]);
+  await certifier.endCase();
+  await expect(certifier.startWalkthrough(choiceOf('own'), 'UAT', null)).rejects.toThrow('The kill switch is on');
+});
