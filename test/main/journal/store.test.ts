@@ -271,7 +271,7 @@ describe('a start from a checkpoint', () => {
     };
     const subscription = new Subscription(engine);
     const shown = [];
-    for (let turn = 0; turn < 3; turn++) shown.push(...(await rig.after(subscription.next())).orders);
+    while (shown.length < ORDERS) shown.push(...(await rig.after(subscription.next())).orders);
     subscription.close();
     expect(shown.sort((a, b) => a.key - b.key)).toEqual(before.rows);
 
