@@ -119,6 +119,9 @@ export class FaultyDay {
       if (dice.oneIn(4)) await this.revive();
     }
     await this.settle();
+    // The house trades as time passes, and no reply may be on its way when the two sides are compared.
+    this.market.control({ kind: 'clock', paused: true });
+    this.clock.advance(200);
     checkInvariants(trader, this.market, this.disk.journal);
   }
 
