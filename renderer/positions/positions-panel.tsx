@@ -9,6 +9,7 @@ import { useRows, useSettledRevision } from '../engine/use-rows';
 import { priceColumn, quantityColumn } from '../grid/columns';
 import { DataGrid } from '../grid/data-grid';
 import { fitted } from '../grid/fit-column';
+import { useNarrowerThan } from '../shell/panel-shown';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/notes';
 import { editOpenings } from './openings-dialog';
@@ -28,13 +29,18 @@ function workingText({ workingBuyQty: buy, workingSellQty: sell }: PositionRow):
   return [buy > 0 && signed(buy), sell > 0 && signed(-sell)].filter(Boolean).join(' ') || '0';
 }
 
-function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
+const ROOMY_WIDTH = 520;
+
+/** Under the ticket there is no room to widen, so an option's name takes two lines. */
+const wrapped = { wrapText: true, autoHeight: true, cellClass: 'strong wrapped' };
+
+function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<PositionRow>[] {
   return [
     {
-      ...fitted,
       field: 'instrument',
       headerName: 'Instrument',
       cellClass: 'strong',
+      ...(narrow ? wrapped : fitted),
       initialFlex: 1,
       minWidth: 86,
       initialSort: 'asc',
@@ -53,7 +59,7 @@ function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
       ...quantityColumn,
       field: 'netQty',
       headerName: 'Net',
-      width: 70,
+      width: 66,
       valueFormatter: ({ value }) => signed(value),
       cellClass: ({ value }) => `right tone-${value > 0 ? 'buy' : value < 0 ? 'sell' : 'quiet'}`,
     },
@@ -61,7 +67,7 @@ function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
       ...priceColumn,
       field: 'avgPx',
       headerName: 'Average',
-      width: 82,
+      width: narrow ? 76 : 92,
       tooltipField: 'avgPx',
       valueFormatter: ({ value }) => (value ? grouped(asPrice(rounded(value, 4))) : ''),
     },
@@ -69,7 +75,8 @@ function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
       ...quantityColumn,
       colId: 'working',
       headerName: 'Working',
-      width: 78,
+      width: narrow ? 68 : 120,
+      tooltipValueGetter: ({ value }) => value,
       valueGetter: ({ data }) => data && workingText(data),
       valueFormatter: undefined,
     },
@@ -77,6 +84,7 @@ function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
       ...priceColumn,
       field: 'realised',
       headerName: 'Realised',
+      initialHide: narrow,
       tooltipField: 'realised',
       valueFormatter: ({ value }) => signed(rounded(value, 2)),
       cellClass: ({ value }) => `right tone-${toUnits(value) > 0n ? 'good' : toUnits(value) < 0n ? 'bad' : 'quiet'}`,
@@ -85,6 +93,7 @@ function columnsFor(mixed: boolean, accounts: boolean): ColDef<PositionRow>[] {
 }
 
 export function PositionsPanel(): ReactNode {
+  const narrow = useNarrowerThan(ROOMY_WIDTH);
   const positions = useQuery('positions', {}, useSettledRevision());
   const rows = useRows(positions, (row) => row.key);
   const readOnly = useReadOnly();
@@ -94,11 +103,12 @@ export function PositionsPanel(): ReactNode {
         .size > 1,
   );
   const accounts = !!positions?.some(({ account }) => account !== '');
-  const columns = useMemo(() => columnsFor(mixed, accounts), [mixed, accounts]);
+  const columns = useMemo(() => columnsFor(mixed, accounts, narrow), [mixed, accounts, narrow]);
   return (
     <div className="panel">
       <DataGrid
-        id="positions"
+        key={String(narrow)}
+        id={narrow ? 'narrow-positions' : 'positions'}
         label="Positions"
         rows={rows}
         columns={columns}

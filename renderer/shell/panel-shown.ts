@@ -20,3 +20,15 @@ export function usePanelShown(): boolean {
   );
   return useSyncExternalStore(subscribe, () => !document.hidden && (panel?.isVisible ?? true));
 }
+
+export function useNarrowerThan(widthPx: number): boolean {
+  const panel = useContext(DockedPanel);
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const watch = panel?.onDidDimensionsChange(onChange);
+      return () => watch?.dispose();
+    },
+    [panel],
+  );
+  return useSyncExternalStore(subscribe, () => !!panel && panel.width < widthPx);
+}

@@ -24,7 +24,7 @@ const positions: Panel = {
   title: 'Positions',
   component: PositionsPanel,
   ...(window.innerHeight >= ROOMY_HEIGHT
-    ? { place: { direction: 'below', of: ticketKinds[0]?.id }, height: 0.22 }
+    ? { place: { direction: 'below', of: ticketKinds[0]?.id }, height: 0.3 }
     : { place: { direction: 'within', of: 'orders' } }),
 };
 
