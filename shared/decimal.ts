@@ -85,6 +85,16 @@ export function divideRounded(dividend: bigint, divisor: bigint): bigint {
   return (2n * dividend + half) / (2n * divisor);
 }
 
+/** For display, where a tooltip or an export has every decimal. */
+export function rounded(decimal: string, scale: number): string {
+  return fromScaled(divideRounded(toUnits(decimal), 10n ** BigInt(UNIT_DECIMALS - scale)), scale);
+}
+
+/** An average price to the exchange's finest step. */
+export function shownAverage(decimal: string): string {
+  return asPrice(rounded(decimal, 4));
+}
+
 /** "1234567.5" as "1,234,567.5", without passing through a float. */
 export function grouped(value: string | number): string {
   return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));

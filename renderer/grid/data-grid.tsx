@@ -69,6 +69,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
     api?.onFilterChanged();
   }, [api, filter]);
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a grid's first rows can come after the key.
   useEffect(() => {
     if (selectedKey != null) feed?.catchUp();
     const node = selectedKey == null ? undefined : api?.getRowNode(selectedKey);
@@ -77,7 +78,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactNode {
     if (!node?.displayed) return;
     node.setSelected(true);
     api?.ensureNodeVisible(node);
-  }, [api, feed, selectedKey]);
+  }, [api, feed, selectedKey, isEmpty]);
 
   const selection = useMemo(
     () =>

@@ -1,5 +1,5 @@
 import type { ColDef } from 'ag-grid-community';
-import { grouped } from '#shared/decimal';
+import { grouped, shownAverage } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
@@ -42,7 +42,7 @@ export function priceText(order: OrderRow): string {
 function averageText(order: OrderRow): string {
   const { avgPx, strategy } = order;
   if (avgPx === null) return '';
-  return strategy ? netAverageText(order, avgPx) : grouped(avgPx);
+  return strategy ? netAverageText(order, shownAverage(avgPx)) : grouped(shownAverage(avgPx));
 }
 
 /** What the other columns have no place for comes after the engine's own note. */
@@ -127,10 +127,10 @@ export const orderColumns: ColDef<OrderRow>[] = [
     ...wholeRow,
     field: 'avgPx',
     headerName: 'Average',
-    width: 86,
+    width: 92,
     tooltipField: 'avgPx',
     valueFormatter: ({ data }) => (data ? averageText(data) : ''),
-    cellRendererSelector: withLegs(({ avgPx }) => avgPx && grouped(avgPx)),
+    cellRendererSelector: withLegs(({ avgPx }) => avgPx && grouped(shownAverage(avgPx))),
   },
   {
     ...wholeRow,

@@ -1,6 +1,6 @@
 import type { ColDef } from 'ag-grid-community';
 import { type ReactNode, useMemo } from 'react';
-import { asPrice, divideRounded, fromScaled, grouped, toUnits } from '#shared/decimal';
+import { grouped, rounded, shownAverage, toUnits } from '#shared/decimal';
 import type { PositionRow } from '#shared/ipc/guard-calls';
 import { environmentWords } from '#shared/settings/session-settings';
 import { useDesk, useReadOnly } from '../engine/desk';
@@ -18,11 +18,6 @@ function signed(value: number | string): string {
   return grouped(value)
     .replace(/^-/, '−')
     .replace(/^(?=\d)(?=.*[1-9])/, '+');
-}
-
-/** For display only; the tooltip has every decimal. */
-function rounded(decimal: string, scale: number): string {
-  return fromScaled(divideRounded(toUnits(decimal), 10n ** BigInt(8 - scale)), scale);
 }
 
 function workingText({ workingBuyQty: buy, workingSellQty: sell }: PositionRow): string {
@@ -67,15 +62,15 @@ function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<
       ...priceColumn,
       field: 'avgPx',
       headerName: 'Average',
-      width: narrow ? 76 : 92,
+      width: narrow ? 82 : 92,
       tooltipField: 'avgPx',
-      valueFormatter: ({ value }) => (value ? grouped(asPrice(rounded(value, 4))) : ''),
+      valueFormatter: ({ value }) => (value ? grouped(shownAverage(value)) : ''),
     },
     {
       ...quantityColumn,
       colId: 'working',
       headerName: 'Working',
-      width: narrow ? 68 : 120,
+      width: narrow ? 70 : 120,
       tooltipValueGetter: ({ value }) => value,
       valueGetter: ({ data }) => data && workingText(data),
       valueFormatter: undefined,

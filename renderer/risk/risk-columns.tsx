@@ -23,8 +23,8 @@ const stateTones: Readonly<Record<MitigationState, Tone>> = {
 /** From this share of its limit, a gauge turns amber. */
 const NEAR_PERCENT = 70;
 
-function doubtOf({ pending, verified }: MitigationRow): string {
-  return pending ? 'Asking…' : verified ? '' : 'Unverified';
+function doubtOf({ state, pending, verified }: MitigationRow): string {
+  return pending ? 'Asking…' : verified || state === 'unknown' ? '' : 'Unverified';
 }
 
 function amountOf({ type }: MitigationRow, amount: number | null | undefined): string {
@@ -72,7 +72,7 @@ export const riskColumns: ColDef<MitigationRow>[] = [
   {
     colId: 'state',
     headerName: 'State',
-    width: 164,
+    width: 184,
     valueGetter: ({ data }) => data && `${mitigationStateWords[data.state]} ${doubtOf(data)}`.trim(),
     tooltipField: 'note',
     cellRenderer: StateCell,

@@ -128,6 +128,7 @@ test('a production session is armed first, limits warn and block, and the positi
   await expect(gridRows(page, 'Audit trail', 'Sent despite a warning')).toHaveCount(1);
   await expectAccessible(page);
   await showWorkspace(page, 'Trade');
+  await expect(gridRows(page, 'Orders', 'IBM')).toHaveAttribute('aria-selected', 'true');
   await sendStock(page, 'Buy', { Symbol: 'GE', Quantity: '100', 'Limit price': '188' });
   await expect(ticket.getByRole('alert')).toContainText('GE is on the restricted list');
 
