@@ -31,7 +31,7 @@ export interface SeenFrame extends Place {
 }
 
 /** Bytes of a stream that are missing or are not messages. */
-export interface StreamFault extends Place {
+interface StreamFault extends Place {
   readonly kind: 'fault';
   readonly protocol: Protocol;
   readonly reason: string;
@@ -47,7 +47,7 @@ export interface Damage {
   readonly offset: number;
 }
 
-export interface Closing extends Place {
+interface Closing extends Place {
   readonly kind: 'closed';
   readonly connection: Connection;
   readonly reason: string;

@@ -20,7 +20,7 @@ export interface Archive {
 }
 
 /** One login's entries of the day. */
-export interface DayStream {
+interface DayStream {
   readonly journal: JournalReader;
   readonly source: Source;
   entries(): Generator<StoredEntry>;

@@ -10,7 +10,7 @@ import type { HeldRows } from './held-rows';
 import type { OurDay } from './our-day';
 import type { OurOrder } from './our-order';
 
-export const MOST_STRANGE_ROWS = 200_000;
+const MOST_STRANGE_ROWS = 200_000;
 const MOST_NAMED = 10;
 
 function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

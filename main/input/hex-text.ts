@@ -8,7 +8,7 @@ import { MOST_LINE_CHARACTERS, TextStream } from './text';
 export const TEXT_HEAD_BYTES = 8;
 
 /** The most that one star of a dump may stand for. */
-export const MOST_REPEATED_BYTES = 1024 * 1024;
+const MOST_REPEATED_BYTES = 1024 * 1024;
 
 /** Every frame has a control byte in its header, since none is long enough for its length to be printable. */
 export function isText(head: Buffer): boolean {

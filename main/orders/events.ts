@@ -43,7 +43,7 @@ export type Errand = Identified &
 /** What a client's message asks for. */
 export type Action = (Identified & Stated & { readonly kind: 'new' }) | ChangeAction | BulkAction | Errand;
 
-export interface Execution {
+interface Execution {
   readonly execId: string;
   readonly qty: number;
   readonly price: string;

@@ -3,7 +3,7 @@ import { fillRows, orderRow } from '../api/order-rows';
 import type { Holding } from '../ledger/books';
 
 /** A blotter holds its rows in the window, so it lists the first orders only. */
-export const MOST_LISTED_ORDERS = 50_000;
+const MOST_LISTED_ORDERS = 50_000;
 const MOST_ORDERS_PER_ANSWER = 2000;
 
 /** Every order that a trace has had, across its days, and when each last changed. */

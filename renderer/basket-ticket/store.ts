@@ -21,7 +21,7 @@ export interface LoadedBasket extends Omit<Basket, 'rows'> {
 }
 
 /** While there is one, the rows cannot be changed. */
-export interface Work {
+interface Work {
   readonly kind: 'checking' | 'sending';
   readonly done: number;
   readonly total: number;

@@ -66,7 +66,7 @@ export function shownAttempt({ detail, attemptNumber }: Certify): Attempt | unde
   return detail?.attempts.at(attemptNumber ?? -1);
 }
 
-export async function loadCatalog(): Promise<void> {
+async function loadCatalog(): Promise<void> {
   const { answers } = useCertify.getState();
   // A lost engine is reported by the feed.
   const catalog = await call('certifyCatalog', targetOf(answers)).catch(() => undefined);

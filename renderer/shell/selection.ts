@@ -1,6 +1,5 @@
 /** The order and the message that every panel is looking at. Choosing either one shows the other. */
 import { create } from 'zustand';
-import type { MessageRow } from '#shared/ipc/rows';
 import { orders } from '../engine/desk';
 
 export const useSelection = create<{ orderKey: string | null; messageId: number | null }>(() => ({
@@ -10,10 +9,6 @@ export const useSelection = create<{ orderKey: string | null; messageId: number 
 
 export function selectOrder(orderKey: string, messageId = orders.get(orderKey)?.lastEntryId ?? null): void {
   useSelection.setState({ orderKey, messageId });
-}
-
-export function selectMessage({ id, orderKey }: Pick<MessageRow, 'id' | 'orderKey'>): void {
-  useSelection.setState({ messageId: id, orderKey });
 }
 
 /** Shows an order that was just sent, and its latest message as replies come, unless the user is looking at another. */

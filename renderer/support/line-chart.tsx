@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import Plot from 'uplot';
 import { formatTimeUs } from '#shared/new-york-time';
 
-export interface ChartLine {
+interface ChartLine {
   readonly name: string;
   /** A colour token. The second line is also dashed, so colour is not the only signal. */
   readonly token: string;

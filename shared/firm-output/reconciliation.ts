@@ -40,7 +40,7 @@ export interface Remark {
   readonly detail: string;
 }
 
-export const apartWords = {
+const apartWords = {
   otherSessions: 'row of other sessions',
   broker: 'floor broker record',
   allocations: 'allocation',

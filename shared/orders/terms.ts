@@ -37,7 +37,7 @@ export interface OrderLeg extends Leg {
 }
 
 /** What only an order for options has. */
-export interface OptionTerms {
+interface OptionTerms {
   /** The stock behind the root symbol, by which risk mitigation counts. */
   readonly underlying: string;
   /** The contract size, which a strategy's net price is multiplied by too. */
@@ -81,10 +81,6 @@ export function instrumentOf({ symbol = '', series, strategy }: Partial<OrderTer
 /** The side that goes with `instrumentOf`. Legs that are bought as given may still sell what their name says. */
 export function instrumentSideOf({ side = 'unknown', strategy }: Partial<OrderTerms>): Side {
   return strategy?.side ?? side;
-}
-
-export function unitOf({ multiplier }: OrderTerms): 'shares' | 'contracts' {
-  return multiplier === undefined ? 'shares' : 'contracts';
 }
 
 export function termsInWords(terms: OrderTerms): string {

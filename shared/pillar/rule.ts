@@ -4,7 +4,7 @@ import type { UtpRequest } from '../protocol/utp/request-rules';
 import type { DifferenceRow } from './differences';
 
 /** `breaks`: Pillar would refuse the request. `changes`: it would work, but is written or treated another way. */
-export type Severity = 'breaks' | 'changes';
+type Severity = 'breaks' | 'changes';
 
 /** One message of a session's day. */
 export interface Seen {

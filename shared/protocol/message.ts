@@ -3,7 +3,7 @@ import type { DraftValuesOf, Field, FieldTable, ValuesOf } from './fields';
 /** Type and length, two bytes each, open every frame. */
 export const HEADER_BYTES = 4;
 
-export type Sender = 'client' | 'exchange' | 'both';
+type Sender = 'client' | 'exchange' | 'both';
 export type Direction = 'out' | 'in';
 
 export interface MessageSpec<Id extends string = string, Table extends FieldTable = FieldTable> {

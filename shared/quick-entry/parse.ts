@@ -10,7 +10,7 @@ import { monthNumber } from '../spreadsheet/dates';
 import { type Typed, typedPrice, typedQuantity } from '../typed-numbers';
 
 /** Offsets into the line. An empty span at its end stands for a word still to be typed. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }
@@ -31,7 +31,7 @@ interface Phrase extends Span {
   readonly wordCount: number;
 }
 
-export const MOST_LINE_CHARACTERS = 200;
+const MOST_LINE_CHARACTERS = 200;
 const MOST_WORDS_IN_A_NAME = 4;
 const MOST_WORDS_IN_A_SERIES = 6;
 const NUMERIC = /^[-+$]*[.,]?\d/;

@@ -113,7 +113,6 @@ export const sessionSettingsSchema = z
   });
 
 export type SessionSettings = z.output<typeof sessionSettingsSchema>;
-export type SessionSettingsInput = z.input<typeof sessionSettingsSchema>;
 export type UtpSettings = z.output<typeof utpSettings>;
 export type UgwSettings = z.output<typeof ugwSettings>;
 

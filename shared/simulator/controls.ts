@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { listingsSchema } from './config';
 
 export const MOST_SPEED = 3600;
-export const MOST_DELAY_MS = 60_000;
+const MOST_DELAY_MS = 60_000;
 export const CLOCK_TIME = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/;
 
 const text = z.string().max(64);

@@ -3,7 +3,7 @@ import type { BookView, Extra, InstrumentView, OrderView, Phase, TradeView } fro
 
 export const MOST_ORDERS_SHOWN = 1000;
 
-export interface ClockView {
+interface ClockView {
   readonly day: string;
   readonly nowMs: number;
   readonly speed: number;

@@ -14,7 +14,7 @@ export function cleanCell(raw: string): string {
 }
 
 /** What is compared when a heading or a keyword is looked up: "Limit_Price" and "limit price" are one. */
-export function keyOf(words: string): string {
+function keyOf(words: string): string {
   return words.toLowerCase().replace(/[\s_\-./:'*&()[\]]/g, '');
 }
 

@@ -6,7 +6,7 @@ declare const TextDecoder: new (
   options?: { fatal: boolean },
 ) => { decode(bytes: Uint8Array): string };
 
-export const MOST_SHEET_BYTES = 32 * 1024 * 1024;
+const MOST_SHEET_BYTES = 32 * 1024 * 1024;
 
 const SAVE_AS_CSV = 'Save it as CSV, or copy its rows and paste them';
 

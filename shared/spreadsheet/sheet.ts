@@ -9,7 +9,7 @@ import { checkSheetSize } from './decode';
 import { type Columns, findHeader, type Header, keysOf, withQuotesFlush } from './header';
 import { type DecimalMark, decimalMarkOf } from './numbers';
 
-export const MOST_SHEET_ROWS = 50_000;
+const MOST_SHEET_ROWS = 50_000;
 
 export type Cells<Key extends string> = Readonly<Partial<Record<Key, string>>>;
 

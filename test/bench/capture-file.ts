@@ -10,7 +10,7 @@ import { busyOrderId } from '../main/support/incident';
 import { scratchFolder } from './measure';
 
 export const GATEWAY_PORT = 9400;
-export const SYMBOLS = 500;
+const SYMBOLS = 500;
 
 export function symbolOf(orderNumber: number) {
   const index = orderNumber % SYMBOLS;

@@ -28,18 +28,6 @@ export function withFillRepriced(text: string, price: string) {
   return text.replace(/^(INF,XNYS,IBM,(?:[^,]*,){18})[^,]*/m, (_, before) => before + price);
 }
 
-export async function dropFile(page: Page, name: string, bytes: Buffer) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))], fileName));
-      return transfer;
-    },
-    [name, bytes.toString('base64')] as const,
-  );
-  await page.getByRole('region', { name: 'Files and results' }).dispatchEvent('drop', { dataTransfer });
-}
-
 /** Presses a button and takes the file that it offers, before the desktop host would ask where to save it. */
 export async function savedBy(page: Page, button: string) {
   const offer = await page.evaluateHandle(() => {

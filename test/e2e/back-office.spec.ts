@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { oak } from '../main/firm-output/rows';
-import { dropFile, savedBy, tradeALittle, withFillRepriced } from './back-office-steps';
-import { expect, expectAccessible, gridRows, showTab, showWorkspace, test } from './fixtures';
+import { savedBy, tradeALittle, withFillRepriced } from './back-office-steps';
+import { dropFile, expect, expectAccessible, gridRows, showTab, showWorkspace, test } from './fixtures';
 
 function region(page: Page, name: string) {
   return page.getByRole('region', { name, exact: true });

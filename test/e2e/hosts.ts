@@ -52,7 +52,7 @@ async function chromiumPath() {
   return process.platform === 'linux' ? (await import('@sparticuz/chromium')).default.executablePath() : undefined;
 }
 
-export async function startWeb(dataDir: string, size: Size, flags: string[] = []): Promise<RunningApp> {
+async function startWeb(dataDir: string, size: Size, flags: string[] = []): Promise<RunningApp> {
   const executablePath = await chromiumPath();
   const [{ child, line: url }, browser] = await Promise.all([
     startCommand(['serve', '--data-dir', dataDir, ...flags]),
@@ -68,7 +68,7 @@ export async function startWeb(dataDir: string, size: Size, flags: string[] = []
 
 let electron: ReturnType<typeof findElectron> | undefined;
 
-export async function startDesktop(dataDir: string, size: Size): Promise<RunningApp> {
+async function startDesktop(dataDir: string, size: Size): Promise<RunningApp> {
   electron ??= findElectron('.');
   if ('missing' in electron) throw new Error(electron.missing);
   const args = ['.', `--data-dir=${dataDir}`, ...sandboxFlags(), ...offline];

@@ -5,6 +5,7 @@ import type { Page } from '@playwright/test';
 import { hexOf, logon, order } from '../main/capture/messages';
 import { busyCapture, incidentCapture } from '../main/support/incident';
 import {
+  dropFile,
   expect,
   expectAccessible,
   expectConnected,
@@ -15,7 +16,6 @@ import {
   showWorkspace,
   test,
 } from './fixtures';
-import { dropFile } from './support-steps';
 
 /** The dock names its frame around a panel as the panel is named, but does not put the panel inside it. */
 const region = (page: Page, name: string) => page.locator(`section[aria-label="${name}"]`);

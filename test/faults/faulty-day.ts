@@ -66,7 +66,7 @@ function settingsFor(protocol: ProtocolId, login: string, dice: Dice) {
   });
 }
 
-export class FaultyDay {
+class FaultyDay {
   readonly tally: Tally = { days: 1 };
   readonly disk = new FaultyDisk();
   readonly market: Market;

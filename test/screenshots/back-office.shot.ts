@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
-import { dropFile, savedBy, tradeALittle, withFillRepriced } from '../e2e/back-office-steps';
-import { expect, gridRows, showWorkspace, test } from '../e2e/fixtures';
+import { savedBy, tradeALittle, withFillRepriced } from '../e2e/back-office-steps';
+import { dropFile, expect, gridRows, showWorkspace, test } from '../e2e/fixtures';
 
 test('the Back office workspace', async ({ launch }) => {
   const { page } = await launch();

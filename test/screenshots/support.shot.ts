@@ -1,5 +1,4 @@
-import { expect, expectConnected, gridRows, test } from '../e2e/fixtures';
-import { dropFile } from '../e2e/support-steps';
+import { dropFile, expect, expectConnected, gridRows, test } from '../e2e/fixtures';
 import { incidentCapture } from '../main/support/incident';
 
 test('the Support workspace', async ({ launch }) => {

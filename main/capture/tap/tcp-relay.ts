@@ -9,7 +9,7 @@ import { type Address, formatAddress } from '#shared/settings/address';
 import type { Listener } from '../../host/network';
 import { networkCause } from '../../host/tcp-network';
 
-export const MOST_TAPPED_CONNECTIONS = 256;
+const MOST_TAPPED_CONNECTIONS = 256;
 
 /** Is told of bytes only after they have been passed on. */
 export interface Watcher {

@@ -2,7 +2,7 @@
 import { reaches } from '../book';
 import { type BookOrder, hasLimit } from './stock-order';
 
-export interface Pairing {
+interface Pairing {
   readonly buyer: BookOrder;
   readonly seller: BookOrder;
   readonly qty: number;

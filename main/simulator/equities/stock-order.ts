@@ -15,7 +15,7 @@ import type { Member } from '../venue';
 import { ticksOf } from './prices';
 
 /** What an order's fields mean for matching (section 8). */
-export interface Handling {
+interface Handling {
   readonly rests: 'lit' | 'dark' | 'midpoint' | 'rpi' | 'never';
   /** What it does about a better price on another exchange. */
   readonly away: 'routes' | 'stops' | 'cancels' | 'ignores';

@@ -5,7 +5,7 @@ import { DOLLAR, lessAggressive, ticksOf } from './prices';
 import type { StockBook } from './stock-book';
 import type { BookOrder } from './stock-order';
 
-export interface Liquidity {
+interface Liquidity {
   readonly order: BookOrder;
   readonly source: 'lit' | 'hidden' | 'away';
   readonly price: number;

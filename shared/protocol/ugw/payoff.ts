@@ -3,7 +3,7 @@ import { divideRounded, fromUnits, toUnits } from '../../decimal';
 import { STANDARD_CONTRACT_SIZE } from './series';
 import { isOptionLeg, type Leg } from './strategy';
 
-export interface PayoffPoint {
+interface PayoffPoint {
   readonly price: string;
   readonly profit: string;
 }

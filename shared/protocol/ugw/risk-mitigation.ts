@@ -6,7 +6,7 @@ import type { Rule } from './rule';
 import type { UgwDraft } from './ugw';
 
 export const RISK_WINDOW_MS = 100;
-export const MOST_RISK_LIMIT = 999_999_999;
+const MOST_RISK_LIMIT = 999_999_999;
 export const UNSUBSCRIBED = 'X';
 export const RiskAction = { enable: 'E', disable: 'D', query: 'N' } as const;
 export const RiskStatus = { enabled: 'E', disabled: 'D', breached: 'B' } as const;

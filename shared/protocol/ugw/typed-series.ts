@@ -30,7 +30,7 @@ const dateForms = [
   /^(?<month>[A-Z]{3,9}) ?(?<day>\d\d?)(?:, ?| |')'?(?<year>\d{4}|\d\d)$/,
 ];
 
-export function typedExpiry(typed: string): Typed<string> {
+function typedExpiry(typed: string): Typed<string> {
   const text = typed.trim().replace(/\s+/g, ' ');
   const parts = dateForms.map((form) => form.exec(text.toUpperCase())?.groups).find(Boolean);
   if (!parts) return { error: 'give the expiry’s day, month and year, such as 15 Jan 27' };
@@ -51,7 +51,7 @@ export function typedStrike(typed: string): Typed<string> {
     : { value: plainStrike(price.value) };
 }
 
-export function seriesFromParts(parts: SeriesParts): Typed<Series> {
+function seriesFromParts(parts: SeriesParts): Typed<Series> {
   const [root, expiry, strike] = [typedRoot(parts.root), typedExpiry(parts.expiry), typedStrike(parts.strike)];
   if ('error' in root) return root;
   if ('error' in expiry) return expiry;

@@ -42,7 +42,7 @@ export function noControlCharacters(field: string, pillarReason: string): FieldR
   };
 }
 
-export function wellFormedId(field: string): FieldRule[] {
+function wellFormedId(field: string): FieldRule[] {
   return [
     {
       field,

@@ -1,7 +1,8 @@
 /** Builds captures byte by byte from the file formats' own descriptions, sharing no code with the product's writer. */
 
 export const START_US = Date.parse('2026-12-21T15:04:00Z') * 1000;
-export const [FIN, SYN, RST, ACK] = [0x01, 0x02, 0x04, 0x10];
+const FIN = 0x01;
+export const [SYN, RST, ACK] = [0x02, 0x04, 0x10];
 
 export interface Packet {
   timeUs: number;

@@ -25,7 +25,7 @@ export async function optionFirms({ destination = ARCA, logon = {}, ...options }
 }
 
 /** Writes UGW requests by hand, and shares nothing with the engine but the codec. */
-export class OptionsClient {
+class OptionsClient {
   /** Each request's fields, by its id. */
   readonly sent = new Map();
   private lastId = 0;
