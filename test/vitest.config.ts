@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -5,7 +6,9 @@ export default defineConfig({
     root: '.',
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/build-hosts.ts',
-    testTimeout: 60_000,
+    // Many tests wait on a process or a socket, so the usual one worker fewer than the cores leaves a small machine idle.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
+    testTimeout: 120_000,
     hookTimeout: 60_000,
   },
 });

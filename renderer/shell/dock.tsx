@@ -9,7 +9,7 @@ import {
 } from 'dockview-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { preference, savePreference } from '../engine/preferences';
-import { useNavigation } from './navigation';
+import { setDock, useNavigation } from './navigation';
 import { PanelBoundary } from './panel-boundary';
 import { DockedPanel } from './panel-shown';
 import type { Workspace } from './panels';
@@ -80,6 +80,11 @@ export function Dock({ workspace }: { workspace: Workspace }): ReactNode {
     const watch = api?.onDidLayoutChange(() => savePreference(layoutKey(workspace.id), api.toJSON()));
     return () => watch?.dispose();
   }, [api, workspace]);
+
+  useEffect(() => {
+    setDock(api);
+    return () => setDock(undefined);
+  }, [api]);
 
   useEffect(() => {
     if (wantedPanel) api?.getPanel(wantedPanel.id)?.api.setActive();

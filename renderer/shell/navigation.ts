@@ -1,3 +1,4 @@
+import type { DockviewApi } from 'dockview-react';
 import { create } from 'zustand';
 
 interface Navigation {
@@ -18,6 +19,17 @@ export function showWorkspace(workspaceId: string): void {
 /** Brings a panel to the front of its group, in the current workspace unless another is named. */
 export function showPanel(id: string, workspaceId = useNavigation.getState().workspaceId): void {
   useNavigation.setState({ workspaceId, wantedPanel: { id } });
+}
+
+let dock: DockviewApi | undefined;
+
+export function setDock(api: DockviewApi | undefined): void {
+  dock = api;
+}
+
+/** The page itself shows a change of tab only a frame later, and a key can come sooner than that. */
+export function isInFront(panelId: string): boolean {
+  return dock?.getPanel(panelId)?.api.isVisible ?? false;
 }
 
 const FOCUS_PATIENCE_MS = 1000;

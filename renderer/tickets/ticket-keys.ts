@@ -1,5 +1,5 @@
 /** The shortcuts that begin an order. Each works on the ticket that is in view, or else brings up the first. */
-import { focusIn, showPanel } from '../shell/navigation';
+import { focusIn, isInFront, showPanel } from '../shell/navigation';
 import type { TicketKind } from './ticket-kind';
 import { ticketKinds } from './ticket-kinds';
 
@@ -8,8 +8,8 @@ function formOf({ title }: TicketKind): string {
 }
 
 function bringUp(having: string): TicketKind | undefined {
-  const inView = (kind: TicketKind): boolean | undefined =>
-    document.querySelector(`${formOf(kind)} ${having}`)?.checkVisibility({ checkVisibilityCSS: true });
+  const inView = (kind: TicketKind): boolean =>
+    isInFront(kind.id) && !!document.querySelector(`${formOf(kind)} ${having}`);
   const kind = ticketKinds.find(inView) ?? ticketKinds[0];
   if (kind) showPanel(kind.id, 'trade');
   return kind;

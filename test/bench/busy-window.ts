@@ -8,7 +8,7 @@ import { MOST_ROWS_PER_CALL } from '#shared/ipc/basket-calls';
 import { CHANNEL } from '#shared/ipc/channel';
 import { DAY_MS } from '#shared/new-york-time';
 import { findElectron, sandboxFlags } from '../../app/electron-binary';
-import { killProcess, offline } from '../e2e/hosts';
+import { browserFlags, killProcess } from '../e2e/hosts';
 import { option, report } from '../main/rig/option-messages';
 import { ScriptedGateway } from '../main/rig/scripted-gateway';
 import { notTaken, scratchFolder, size } from './measure';
@@ -45,7 +45,7 @@ function launch(electron: string, address: string) {
   const window = JSON.stringify({ x: 0, y: 0, width: 1520, height: 900, maximized: false });
   writeFileSync(join(folder, 'settings.json'), JSON.stringify({ version: 1, sessions }));
   writeFileSync(join(folder, 'preferences.json'), JSON.stringify({ window }));
-  const flags = ['--js-flags=--expose-gc', '--enable-precise-memory-info', ...sandboxFlags(), ...offline];
+  const flags = ['--js-flags=--expose-gc', '--enable-precise-memory-info', ...sandboxFlags(), ...browserFlags];
   const child = spawn(electron, ['test/bench/window-probe.cjs', `--data-dir=${folder}`, ...flags], {
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });

@@ -100,7 +100,10 @@ export async function sendQuickly(page: Page, line: string) {
   await page.keyboard.press('Enter');
 }
 
+/** Both hosts show the same page and the check is slow, so where both are tested it is made on the first. */
 export async function expectAccessible(page: Page) {
+  const { config, project } = base.info();
+  if (project.name !== config.projects[0].name) return;
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 160)).join(' | ')}`)).toEqual(

@@ -18,7 +18,9 @@ export interface RunningApp {
   kill(): Promise<void>;
 }
 
-export const offline = [
+/** Offline, and drawn by the processor directly: an emulated graphics card costs more. */
+export const browserFlags = [
+  '--disable-gpu',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -57,7 +59,7 @@ async function startWeb(dataDir: string, size: Size, flags: string[] = []): Prom
   const [{ child, line: url }, browser] = await Promise.all([
     startCommand(['serve', '--data-dir', dataDir, ...flags]),
     chromium.launch({
-      args: [...offline, '--disable-gpu'],
+      args: browserFlags,
       ...(executablePath ? { executablePath } : { channel: 'chrome' }),
     }),
   ]);
@@ -71,7 +73,7 @@ let electron: ReturnType<typeof findElectron> | undefined;
 async function startDesktop(dataDir: string, size: Size): Promise<RunningApp> {
   electron ??= findElectron('.');
   if ('missing' in electron) throw new Error(electron.missing);
-  const args = ['.', `--data-dir=${dataDir}`, ...sandboxFlags(), ...offline];
+  const args = ['.', `--data-dir=${dataDir}`, ...sandboxFlags(), ...browserFlags];
   const preferences = join(dataDir, 'preferences.json');
   const window = JSON.stringify({ x: 0, y: 0, ...size, maximized: false });
   if (!existsSync(preferences)) writeFileSync(preferences, JSON.stringify({ window }));

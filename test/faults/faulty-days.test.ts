@@ -28,7 +28,7 @@ describe('recovery broken on purpose is caught, and the seed named', () => {
   const breakages: [string, RegExp, () => void][] = [
     [
       'requests that never arrived are not judged',
-      /Orders are unsettled|Cancels were lost/,
+      /The orders that arrived differ|Orders are unsettled|Cancels were lost/,
       () =>
         vi.spyOn(Stream.prototype, 'notDelivered').mockImplementation(function (requests, cause) {
           if (!cause.includes('never arrived')) notDelivered.call(this, requests, cause);

@@ -7,6 +7,7 @@ import { isOpen } from '#main/orders/order';
 import { Exposures } from '#main/positions/exposures';
 import { asPrice } from '#shared/decimal';
 import { isBuy } from '#shared/orders/terms';
+import { causeOf } from '#shared/words';
 import { ManualClock } from '../support/manual-clock';
 import type { Market } from './market';
 import type { Trader } from './trader';
@@ -118,6 +119,14 @@ function checkTrades({ desk }: Trader, { exchange, simulator }: Market) {
   sameItems('The positions that limits go by', netted(totals), theirs);
 }
 
+function sameAsReplay(found: unknown, replayed: unknown) {
+  try {
+    deepStrictEqual(found, replayed);
+  } catch (error) {
+    throw new Error(`The books and a full replay differ\n${causeOf(error)}`);
+  }
+}
+
 /** The books in memory, and those of a start from a checkpoint, are what a replay of every entry gives. */
 function checkJournal({ desk }: Trader, journal: JournalReader) {
   const [restored, replayed] = [new Books(), new Books()];
@@ -137,18 +146,18 @@ function checkJournal({ desk }: Trader, journal: JournalReader) {
   const [whilePacked, expected] = [restored, replayed].map((books) =>
     totalsOf(new Exposures(books, new ManualClock())),
   );
-  deepStrictEqual(whilePacked, expected);
-  deepStrictEqual(totalsOf(desk.exposures), expected);
+  sameAsReplay(whilePacked, expected);
+  sameAsReplay(totalsOf(desk.exposures), expected);
   const positionsOf = (exposures: Exposures) =>
     exposures
       .of('uat')
       .positions()
       .sort((a, b) => (a.key < b.key ? -1 : 1));
-  deepStrictEqual(positionsOf(desk.exposures), positionsOf(new Exposures(replayed, new ManualClock())));
+  sameAsReplay(positionsOf(desk.exposures), positionsOf(new Exposures(replayed, new ManualClock())));
   const stateOf = (books: Books) => books.ledgers.map((ledger) => JSON.parse(ledger.snapshot(0).state));
   const state = stateOf(replayed);
-  deepStrictEqual(stateOf(desk.books), state);
-  deepStrictEqual(stateOf(restored), state);
+  sameAsReplay(stateOf(desk.books), state);
+  sameAsReplay(stateOf(restored), state);
 }
 
 export function checkInvariants(trader: Trader, market: Market, journal: JournalReader) {

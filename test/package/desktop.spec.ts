@@ -8,7 +8,7 @@ import { parse } from 'yaml';
 import { savedBy } from '../e2e/back-office-steps';
 import { expectConnected, gridRows, sendStock, showWorkspace } from '../e2e/fixtures';
 import { expectContained, expectHeldByDesktop } from '../e2e/guard-steps';
-import { offline } from '../e2e/hosts';
+import { browserFlags } from '../e2e/hosts';
 import { sharedFiles } from '../support/shared-files';
 import { startScreen, test } from './outside';
 
@@ -71,7 +71,7 @@ test('the packaged app trades, opens files and keeps its guards, sandboxed', asy
   };
   const dataDir = join(home, 'desk');
   const run = (...args: string[]) =>
-    start([join(built, 'buttonwood'), `--data-dir=${dataDir}`, ...offline, ...args], { ...user, env });
+    start([join(built, 'buttonwood'), `--data-dir=${dataDir}`, ...browserFlags, ...args], { ...user, env });
   const app = run('--remote-debugging-port=0', '--inspect=0');
   const browser = await chromium.connectOverCDP(await app.says(/DevTools listening on (\S+)/), { noDefaults: true });
   const [context] = browser.contexts();
