@@ -15,7 +15,8 @@ export function costOfDrop(ledger: Ledger): string {
   const ids = doomed.slice(0, MOST_IDS_NAMED).map((order) => shortOrderId(order.clOrdId));
   if (doomed.length > ids.length) ids.push(`${doomed.length - ids.length} more`);
   return [
-    doomed.length > 0 && `Cancel on disconnect applies to ${counted(doomed.length, 'order')}: ${listed(ids, 'and')}.`,
+    doomed.length > 0 &&
+      `The exchange cancels ${counted(doomed.length, 'order')} when the line drops (${doomed.length > 1 ? 'ids' : 'id'} ${listed(ids, 'and')}).`,
     staying > 0 && `${counted(staying, 'order')} can still trade while the line is down.`,
   ]
     .filter(Boolean)

@@ -160,7 +160,7 @@ export const orderColumns: ColDef<OrderRow>[] = [
     valueGetter: ({ data }) => data && noteText(data),
     headerName: 'Note',
     initialFlex: 7,
-    minWidth: 88,
+    minWidth: 66,
     tooltipValueGetter: ({ value }) => value,
     cellClass: ({ data }) =>
       data?.status === 'rejected' || data?.status === 'not-delivered' ? 'tone-bad' : 'tone-quiet',

@@ -33,7 +33,7 @@ function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<
   return [
     {
       field: 'instrument',
-      headerName: 'Instrument',
+      headerName: narrow ? 'Symbol' : 'Instrument',
       cellClass: 'strong',
       ...(narrow ? wrapped : fitted),
       initialFlex: 1,

@@ -26,7 +26,7 @@ async function buildApp(folder: string) {
       delete config.electronFuses.grantFileProtocolExtraPrivileges;
   }
   writeFileSync(join(folder, 'config.json'), JSON.stringify(config));
-  await build({ targets: Platform.LINUX.createTarget('dir'), config: join(folder, 'config.json') });
+  await build({ targets: Platform.LINUX.createTarget('dir'), config: join(folder, 'config.json'), publish: 'never' });
   return join(
     folder,
     readdirSync(folder).find((name) => name.endsWith('-unpacked')),

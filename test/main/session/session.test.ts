@@ -298,7 +298,9 @@ describe.each(transports)('over %s', (transport) => {
       expect(rig.messages().find(({ type }) => type === 'Bad bytes').summary).toMatch(
         /offset 116: impossible length 3/,
       );
-      expect(rig.session.halt.reason).toMatch(/twice.*Cancel on disconnect applies to 1 order: BWA 0001/);
+      expect(rig.session.halt.reason).toMatch(
+        /twice.*The exchange cancels 1 order when the line drops \(id BWA 0001\)/,
+      );
       expect(rig.gateway.logons).toHaveLength(2);
     });
 
