@@ -4,7 +4,7 @@ import { decode } from '../codec/decode';
 import type { Dialect, Recall } from '../dialects/dialect';
 import type { Effect, LocalEvent } from '../journal/entry';
 import { isErrand, isUrgent, type Notice, type Report } from '../orders/events';
-import { isOpen, type Order } from '../orders/order';
+import { isOpen, move, type Order } from '../orders/order';
 import type { DayStamp, OrderRegister } from '../orders/order-register';
 import type { Errands } from './errands';
 import type { OpenRequests, Request } from './open-requests';
@@ -158,11 +158,20 @@ export class RequestFlow {
    * such order. The wish to cancel stands, so it is not offered for sending again.
    */
   private refusedUnheard(order: Order, stamp: DayStamp): void {
-    const request = this.records.requests.get(order.requestId ?? 0);
-    if (!request?.overdue) return;
+    if (order.requestId === null) return;
+    const request = this.records.requests.get(order.requestId);
+    if (request && !request.overdue) return;
     order.doubt = true;
     const cancelRefused = order.changes.some(({ action, state }) => action.kind === 'cancel' && state === 'refused');
-    if (!request.delivered || order.mayBeGone || !cancelRefused) return;
+    if (!cancelRefused) return;
+    if (!request) {
+      // It left under the day before's numbers, so it may have arrived and no reply to it will ever be replayed.
+      if (order.terms.carriesOver) return;
+      move(order, 'lapsed');
+      order.note = 'The gateway began a new day without answering it, and has no such order to cancel';
+      return;
+    }
+    if (!request.delivered || order.mayBeGone) return;
     order.cancelWanted = true;
     this.drop([request.id], 'undelivered', 'The exchange never answered it, and has no such order to cancel', stamp);
   }

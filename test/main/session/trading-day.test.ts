@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '#shared/new-york-time';
 import { readyDesk } from '../rig/desk-rig';
-import { ack, bust, buy, fill, id } from '../rig/stock-messages';
+import { ack, bust, buy, fill, id, reject } from '../rig/stock-messages';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -56,6 +56,23 @@ test('numbers do not restart on an open connection, though ids take the new date
   await rig.place(buy());
   expect(rig.gateway.last).toMatchObject({ MsgSeqNum: 2, ClientOrderID: id(1, 'BWA', '12222026') });
 });
+
+test.each([
+  ['0', 'expired'],
+  ['1', 'pending-new'],
+])(
+  'an order sent under yesterday’s numbers and never answered stays unconfirmed after a refused cancel (time in force %s)',
+  async (TimeInForce, status) => {
+    const rig = await readyDesk({ protocol: 'utp-1.1' }, nearMidnight);
+    await rig.wait(15_000);
+    const key = await rig.place(buy({ TimeInForce }));
+    rig.gateway.startDay();
+    await rig.bounce();
+    await rig.cancel(key);
+    await rig.reply(reject(rig.gateway.last.ClientOrderID, '2', { OrigClientOrderID: id(1, 'BWA', '12222026') }));
+    expect(rig.row(key)).toMatchObject({ status, unconfirmed: true });
+  },
+);
 
 test('a gateway that has not restarted stops the session, which can go on from the day before', async () => {
   const rig = await readyDesk({}, nearMidnight);
