@@ -127,7 +127,8 @@ const checks: Readonly<Record<LimitName, (asked: Case) => Finding[]>> = {
 /** Lowering the quantity and nothing else is a partial cancel, and no limit stands in the way of a cancel. */
 export function onlyReduces({ terms, replaces }: Pick<Proposal, 'terms' | 'replaces'>): boolean {
   const before = replaces?.terms;
-  return !!before && terms.orderQty < before.orderQty && terms.price === before.price && terms.type === before.type;
+  if (!before || terms.orderQty >= before.orderQty) return false;
+  return terms.price === before.price && terms.type === before.type && terms.side === before.side;
 }
 
 export function breachesOf(proposal: Proposal, limits: Limits, exposure: Exposure): Problem[] {

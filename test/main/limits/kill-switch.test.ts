@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { reduceOrder } from '#main/desk/order-commands';
 import { killProgressOf } from '#main/limits/kill-progress';
 import { codesOf, newDesk, readyDesk } from '../rig/desk-rig';
-import { concise, option, optionsDesk } from '../rig/option-messages';
+import { concise, named, option, optionsDesk, ratioSpread } from '../rig/option-messages';
 import { ack, buy, id, out, reject, replace } from '../rig/stock-messages';
 
 const onClose = buy({ OrderType: 'B' });
@@ -121,4 +122,18 @@ test('only a firm-wide kill sends the codes that reach other desks', async () =>
   expect(rig.gateway.requests).toEqual([]);
   await hit(rig, true);
   expect(rig.gateway.requests.map(({ BulkCancelCode }) => BulkCancelCode).sort()).toEqual([5, 7]);
+});
+
+test('a lower quantity does not carry a change to a short sale past it', async () => {
+  const { rig, keys } = await deskWith([buy({ Side: '2' })]);
+  await hit(rig);
+  expect(codesOf(await rig.amend(keys[0], replace({ Side: '5', OrderQty: 400 })))).toEqual(['kill-switch']);
+});
+
+test('it lets an option and a strategy be reduced', async () => {
+  const rig = await optionsDesk();
+  const keys = [await rig.place(option({ Side: '2' })), await rig.place(ratioSpread())];
+  await rig.reply(concise.ack(1), concise.ack(2), named(rig.gateway));
+  await hit(rig);
+  expect(keys.map((key) => codesOf(reduceOrder(rig.desk, key, 2)))).toEqual([[], []]);
 });
