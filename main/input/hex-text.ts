@@ -65,10 +65,13 @@ interface Dump {
   readonly mayBePadded?: boolean;
 }
 
-/** `od -x` and `hexdump` look alike until an offset shows which way it counts. */
+/** `od -x` and `hexdump` look alike, and only the offset straight after the first row shows which way they count. */
 function positionIn(dump: Dump, offset: string): number {
-  const isOctal = offset.length === OD_OFFSET_DIGITS && /^[0-7]+$/.test(offset);
-  if (isOctal && dump.nextOffset >= 8 && Number.parseInt(offset, 8) === dump.nextOffset) dump.radix = 8;
+  const followsFirstRow = dump.nextOffset > 0 && dump.nextOffset === dump.lastRow.length && !dump.repeating;
+  if (followsFirstRow && offset.length === OD_OFFSET_DIGITS && /^[0-7]+$/.test(offset)) {
+    const paddingBytes = dump.nextOffset - Number.parseInt(offset, 8);
+    if (paddingBytes === 0 || paddingBytes === 1) dump.radix = 8;
+  }
   return Number.parseInt(offset, dump.radix);
 }
 

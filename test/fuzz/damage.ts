@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { UserError } from '#shared/problem';
 
-/** `FUZZ_SEED` and `FUZZ_SCALE` in the environment search further than `npm test` does. */
+/** `FUZZ_SCALE` in the environment searches further than `npm test` does. */
 export function runs(count: number): fc.Parameters<unknown> {
-  const { FUZZ_SEED = '1792', FUZZ_SCALE = '1' } = process.env;
-  return { seed: Number(FUZZ_SEED), numRuns: count * Number(FUZZ_SCALE) };
+  const { FUZZ_SCALE = '1' } = process.env;
+  return { numRuns: count * Number(FUZZ_SCALE) };
 }
 
 /** Unbiased, or nearly all the damage would fall at the two ends. */

@@ -47,7 +47,7 @@ describe.each(Object.values(protocols))('a $id stream', (protocol) => {
           expect(dissect(protocol, frame).reduce((sum, field) => sum + field.lengthBytes, 0)).toBe(frame.length);
         }
       }),
-      { numRuns: 25, seed: 1792 },
+      { numRuns: 25 },
     );
   });
 });

@@ -39,6 +39,8 @@ export const hexForms: Record<string, (bytes: Buffer) => string> = {
     `${rows(bytes, (row, offset) => `${at(offset, 8)}  ${halves(row)}  |${ascii(row)}|`, true)}${at(bytes.length, 8)}\n`,
   hexdump: (bytes) =>
     `${rows(bytes, (row, offset) => `${at(offset, 7)} ${swapped(row)}`, true)}${at(bytes.length, 7)}\n`,
+  'od -x': (bytes) =>
+    `${rows(bytes, (row, offset) => `${at(offset, 7, 8)} ${swapped(row)}`, true)}${at(bytes.length, 7, 8)}\n`,
   'od -t x1': (bytes) =>
     `${rows(bytes, (row, offset) => `${at(offset, 7, 8)} ${pairs(row).join(' ')}`, true)}${at(bytes.length, 7, 8)}\n`,
   Wireshark: (bytes) =>

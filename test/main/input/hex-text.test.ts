@@ -34,6 +34,13 @@ describe.each(Object.entries(hexForms))('hex as %s', (_, form) => {
       { numRuns: 60 },
     );
   });
+
+  it('gives back a run of zeros of any length, whose offsets could be octal or hex', async () => {
+    for (let length = 0; length < 300; length++) {
+      const bytes = Buffer.concat([heartbeat, Buffer.alloc(length)]);
+      expect(await bytesOf(form(bytes))).toEqual({ hex: bytes.toString('hex'), errors: [] });
+    }
+  });
 });
 
 it.each(['plain', 'one 0x', 'colons', '0x each', 'escaped'])(

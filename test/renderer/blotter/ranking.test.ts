@@ -34,7 +34,6 @@ test('after any run of changes, a ranking equals a fresh filter and sort', () =>
         expect(expected.map((each) => ranking.rankOf(keyOf(each)))).toEqual([...expected.keys()]);
       }
     }),
-    { seed: 1 },
   );
 });
 

@@ -110,7 +110,7 @@ describe('an option row', () => {
 });
 
 describe('whatever the input', () => {
-  const runs = { seed: 1792, numRuns: 1500 };
+  const runs = { numRuns: 1500 };
 
   function expectOrdersOrCauses(text: () => string) {
     try {

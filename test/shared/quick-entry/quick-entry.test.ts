@@ -91,6 +91,6 @@ test('any line gives an order, or a mistake that lies within it', () => {
       const { start, end, message } = reading.mistake;
       return message !== '' && start >= 0 && start <= end && end <= line.length;
     }),
-    { seed: 1792, numRuns: 3000 },
+    { numRuns: 3000 },
   );
 });
