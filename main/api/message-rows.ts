@@ -17,7 +17,7 @@ export function messageRow(ledger: Ledger, entry: StoredEntry): MessageRow {
   const { id, timeUs, orderKey, replyUs, body, standing } = entry;
   const { dialect } = ledger;
   const row = { id, timeUs, orderKey, replyUs, session: ledger.source.name };
-  if (body.kind === 'event') return { ...row, direction: null, seq: null, ...eventSummary(body.event, dialect) };
+  if (body.kind === 'event') return { ...row, direction: null, seq: null, ...eventSummary(body.event, ledger) };
 
   const line = decode(dialect.protocol, body.frame);
   const numbered = standing !== 'session' && standing !== 'routine';

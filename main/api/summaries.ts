@@ -7,8 +7,9 @@ import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords, termsInWord
 import { describeProblem } from '#shared/problem';
 import { riskTypeOf } from '#shared/protocol/ugw/risk-mitigation';
 import { counted } from '#shared/words';
-import type { Dialect, SessionSignal } from '../dialects/dialect';
+import type { SessionSignal } from '../dialects/dialect';
 import type { LocalEvent } from '../journal/entry';
+import type { Ledger } from '../ledger/ledger';
 import type { Action, Notice, Report } from '../orders/events';
 
 export type Summary = Pick<MessageRow, 'summary' | 'tone'>;
@@ -122,7 +123,7 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
   }
 }
 
-export function eventSummary(event: LocalEvent, dialect: Dialect): Summary & Pick<MessageRow, 'type'> {
+export function eventSummary(event: LocalEvent, ledger: Ledger): Summary & Pick<MessageRow, 'type'> {
   const titled = (type: string, summary: string, tone?: Summary['tone']): ReturnType<typeof eventSummary> => ({
     type,
     ...said(summary, tone),
@@ -131,7 +132,7 @@ export function eventSummary(event: LocalEvent, dialect: Dialect): Summary & Pic
     case 'queued':
       return titled(
         'Queued',
-        dialect
+        ledger
           .actionsOf(event.line)
           .map((action) => actionSummary(action).summary)
           .join('; '),
@@ -175,6 +176,8 @@ export function eventSummary(event: LocalEvent, dialect: Dialect): Summary & Pic
           .join(', ') || 'Each root’s own',
         'quiet',
       );
+    case 'credit-sign':
+      return titled('Credit sign', `A ${event.sign} net price is a credit`, 'quiet');
     case 'renumbered':
       return titled('Renumbered', `The next request goes as number ${grouped(event.nextSeq)}`, 'warning');
     case 'raw-sent':

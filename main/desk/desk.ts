@@ -82,6 +82,8 @@ export class Desk {
     });
     const byRoot = session.composer.underlyings ?? {};
     if (!isDeepStrictEqual(byRoot, stream.ledger.errands.underlyings)) stream.event({ kind: 'underlyings', byRoot });
+    const sign = session.composer.creditSign;
+    if (sign && sign !== stream.ledger.errands.creditSign) stream.event({ kind: 'credit-sign', sign });
     session.changed.on(() => this.sessionsChanged.emit());
     session.caughtUp.on(() => followUp(session, this));
     this.sessions = [...this.sessions.slice(0, position), session, ...this.sessions.slice(position)];

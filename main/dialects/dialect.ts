@@ -4,6 +4,7 @@ import type { ComplexSymbolRow } from '#shared/ipc/rows';
 import type { Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import type { Protocol } from '#shared/protocol/protocol';
+import type { CreditSign } from '#shared/settings/ugw-readings';
 import type { Action, Notice, Report } from '../orders/events';
 import type { Order } from '../orders/order';
 
@@ -34,6 +35,7 @@ export interface Recall {
   /** A request that is not about an order, and is still unanswered. */
   errand(clOrdId: string): MessageLine | undefined;
   underlyings(): Readonly<Record<string, string>>;
+  creditSign(): CreditSign;
 }
 
 /** Reads a protocol. It needs no settings, so it serves a journal or a capture as well as a live session. */
@@ -100,6 +102,7 @@ export interface Composer {
   /** Sessions of one market are within reach of each other's firm-wide cancels. */
   readonly market: string;
   readonly underlyings?: Readonly<Record<string, string>>;
+  readonly creditSign?: CreditSign;
   logon(lastReceived: number): MessageLine;
   orderIds(day: string): OrderIdRange;
   /** Fills in what a request leaves out: the firm, its own id, the order it names. */

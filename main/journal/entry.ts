@@ -1,8 +1,10 @@
 /** What the journal holds. These shapes are stored, so a released one may gain optional members and nothing else. */
+
 import type { Problem } from '#shared/problem';
 import type { MessageLine } from '#shared/protocol/message';
 import type { ProtocolId } from '#shared/protocol/protocol';
 import type { Environment } from '#shared/settings/session-settings';
+import type { CreditSign } from '#shared/settings/ugw-readings';
 
 /** One login's stream of sequence numbers. Renaming a session or moving its address does not make a new one. */
 export interface Source {
@@ -37,8 +39,9 @@ export type LocalEvent =
   | { readonly kind: 'in-sync' }
   | { readonly kind: 'stale' | 'disconnected' | 'halted'; readonly reason: string }
   | { readonly kind: 'bad-bytes'; readonly offset: number; readonly reason: string; readonly hex: string }
-  /** A setting that orders depend on, so the journal has to have it. */
+  /** Two settings that orders depend on, so the journal has to have them. */
   | { readonly kind: 'underlyings'; readonly byRoot: Readonly<Record<string, string>> }
+  | { readonly kind: 'credit-sign'; readonly sign: CreditSign }
   | { readonly kind: 'renumbered'; readonly nextSeq: number }
   /** A tester's bytes that are not one well-formed request. Every `out` entry can be decoded. */
   | { readonly kind: 'raw-sent'; readonly hex: string }

@@ -1,4 +1,5 @@
 import type { Allocation } from '#shared/ipc/rows';
+import type { CreditSign } from '#shared/settings/ugw-readings';
 import type { Stamp } from '../orders/apply-report';
 import type { Errand, Notice, Report } from '../orders/events';
 import { type Fill, move, type Order } from '../orders/order';
@@ -11,6 +12,8 @@ export interface SavedErrands {
   readonly mitigation: SavedMitigation;
   readonly alerts: string[];
   readonly underlyings: Errands['underlyings'];
+  readonly creditSign: CreditSign;
+  readonly firms: string[];
 }
 
 type AllocateErrand = Errand & { readonly kind: 'allocate' };
@@ -20,8 +23,11 @@ export class Errands {
   names: StrategyNames;
   /** The underlying of each root that is not named after it. */
   underlyings: Readonly<Record<string, string>>;
+  creditSign: CreditSign;
   readonly mitigation: Mitigation;
   private readonly alerts: Set<string>;
+  /** Those with an options order on this login today. */
+  private readonly firms: Set<string>;
 
   constructor(
     private readonly orders: OrderRegister,
@@ -32,6 +38,8 @@ export class Errands {
     this.mitigation = new Mitigation(saved?.mitigation);
     this.alerts = new Set(saved?.alerts);
     this.underlyings = saved?.underlyings ?? {};
+    this.creditSign = saved?.creditSign ?? 'negative';
+    this.firms = new Set(saved?.firms);
   }
 
   save(): SavedErrands {
@@ -40,6 +48,8 @@ export class Errands {
       mitigation: this.mitigation.save(),
       alerts: [...this.alerts],
       underlyings: this.underlyings,
+      creditSign: this.creditSign,
+      firms: [...this.firms],
     };
   }
 
@@ -51,6 +61,7 @@ export class Errands {
 
   entered({ terms, key }: Order): void {
     if (terms.underlying) this.mitigation.rowOf(terms.underlying, terms.firm);
+    if (terms.underlying && terms.firm) this.firms.add(terms.firm);
     if (terms.legs && terms.strategy && !terms.cross) this.names.want(terms.legs, key);
   }
 
@@ -117,6 +128,7 @@ export class Errands {
   startDay(): void {
     this.names = new StrategyNames();
     this.alerts.clear();
+    this.firms.clear();
     this.mitigation.startDay();
     for (const order of this.orders.open()) this.entered(order);
   }
@@ -140,7 +152,8 @@ export class Errands {
     for (const order of this.orders.unpacked()) {
       const unplaced = !order.terms.underlying;
       if (order.phase !== 'working' || !(unplaced || order.terms.underlying === underlying)) continue;
-      if (unplaced || this.survives(order)) {
+      // An alert names no firm, and leaves the orders of any other alone.
+      if (unplaced || this.firms.size > 1 || this.survives(order)) {
         order.doubt = true;
         order.mayBeGone = 'mass-cancel';
         order.note = `${cause}, which may have canceled this order. Cancel it to be sure`;

@@ -14,7 +14,7 @@ import { RequestFlow } from './request-flow';
 import { type SavedIds, UsedIds } from './used-ids';
 
 /** Raise this when the state's shape or meaning changes. Older snapshots are then passed over for a replay. */
-export const SNAPSHOT_VERSION = 3;
+export const SNAPSHOT_VERSION = 4;
 
 /** The connection, as far as the journal knows. */
 export interface LineState {
@@ -231,6 +231,9 @@ export class Ledger {
         break;
       case 'underlyings':
         this.errands.underlyings = event.byRoot;
+        break;
+      case 'credit-sign':
+        this.errands.creditSign = event.sign;
         break;
       case 'renumbered':
         this.numbering.lastOutSeq = event.nextSeq - 1;

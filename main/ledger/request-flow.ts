@@ -34,6 +34,7 @@ export class RequestFlow {
       strategy: (symbol) => errands.names.named(symbol),
       errand: (clOrdId) => requests.sentErrand(clOrdId)?.line,
       underlyings: () => errands.underlyings,
+      creditSign: () => errands.creditSign,
     };
   }
 

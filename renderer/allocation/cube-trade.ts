@@ -15,10 +15,8 @@ export function cubeTradeOf(fill: FillRow, order: OrderRow, line: MessageLine): 
     series: seriesOf(cross),
     quantity: fill.qty,
     arcaExId: fill.tradeId ?? '',
-    clOrdId: own.ClOrdID,
+    order: own,
     contraSide: sideOf(contra.Side),
-    capacity: own.CustomerOrFirm,
-    openClose: own.OpenClose,
     allocated: false,
   };
 }

@@ -1,9 +1,8 @@
 import type { SessionRow } from '#shared/ipc/rows';
 import { dayAt } from '#shared/new-york-time';
-import type { CreditSign } from '#shared/protocol/ugw/strategy';
 import type { TicketContext } from '#shared/protocol/ugw/ticket';
 import type { UgwSettings } from '#shared/settings/session-settings';
-import { parseUnderlyings } from '#shared/settings/ugw-readings';
+import { type CreditSign, parseUnderlyings } from '#shared/settings/ugw-readings';
 import { useDesk } from '../engine/desk';
 
 export type OptionSession = SessionRow & { readonly settings: UgwSettings };

@@ -7,7 +7,7 @@ import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#sha
 import { environmentWords } from '#shared/settings/session-settings';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
 import { fitted } from '../grid/fit-column';
-import { netAverageText, netPriceText } from '../options/strategy-prices';
+import { netPriceText } from '../options/strategy-prices';
 import { sideTone } from '../ui/tone';
 import { strategyCell, withLegs } from './leg-cells';
 import { FillMeter, StatusPill } from './order-cells';
@@ -42,7 +42,7 @@ export function priceText(order: OrderRow): string {
 function averageText(order: OrderRow): string {
   const { avgPx, strategy } = order;
   if (avgPx === null) return '';
-  return strategy ? netAverageText(order, shownAverage(avgPx)) : grouped(shownAverage(avgPx));
+  return strategy ? netPriceText(order, shownAverage(avgPx)) : grouped(shownAverage(avgPx));
 }
 
 /** What the other columns have no place for comes after the engine's own note. */

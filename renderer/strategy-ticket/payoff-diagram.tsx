@@ -59,7 +59,7 @@ function Plot({ points }: Pick<Payoff, 'points'>): ReactNode {
 /** What one strategy gains or loses at expiry. Until it is `priced`, only the shape means anything. */
 export function PayoffDiagram({ payoff, priced }: { payoff: Payoff | undefined; priced: boolean }): ReactNode {
   if (!payoff) {
-    return <p className="wide payoff-note">The legs expire on different days, so there is no one payoff to draw.</p>;
+    return <p className="wide payoff-note">No payoff is drawn for different expiries or an adjusted series.</p>;
   }
   const { mostProfit, mostLoss, breakEvens } = payoff;
   const facts = {

@@ -1,5 +1,5 @@
 /** What an order asks for, in terms that every dialect shares. */
-import { grouped } from '../decimal';
+import { asPrice, grouped } from '../decimal';
 
 export const sideWords = {
   buy: { short: 'Buy', full: 'Buy', past: 'Bought' },
@@ -32,7 +32,7 @@ export interface Leg {
 export interface OrderLeg extends Leg {
   /** The id by which fills name it. */
   readonly ref: string;
-  /** Shares in each unit: the contract size, or 1 for the stock. */
+  /** What its price is multiplied by; 1 for the stock. */
   readonly multiplier: number;
 }
 
@@ -40,13 +40,13 @@ export interface OrderLeg extends Leg {
 interface OptionTerms {
   /** The stock behind the root symbol, by which risk mitigation counts. */
   readonly underlying: string;
-  /** The contract size, which a strategy's net price is multiplied by too. */
+  /** What a price, or a strategy's net price, is multiplied by. */
   readonly multiplier: number;
   /** In words; absent on a strategy. */
   readonly series?: string;
-  /** The quantity of an order with legs counts whole strategies, and its price is their net. */
+  /** The quantity of an order with legs counts whole strategies, and its price is what a buyer pays for one. */
   readonly legs?: readonly OrderLeg[];
-  /** The usual name of the legs, whether they buy or sell it, and the net price of the legs as they trade. */
+  /** The usual name of the legs, whether they buy or sell it, and what the legs pay as they trade. */
   readonly strategy?: { readonly name: string; readonly side: Side; readonly netPrice: string };
   /** The exchange's name for the legs, on an order that was sent by it. */
   readonly complexSymbol?: string;
@@ -83,8 +83,14 @@ export function instrumentSideOf({ side = 'unknown', strategy }: Partial<OrderTe
   return strategy?.side ?? side;
 }
 
+/** "3.20 debit", "1.05 credit", "even money". */
+export function netWords(paid: string): string {
+  const amount = `${grouped(asPrice(paid.replace('-', '')))} ${paid.startsWith('-') ? 'credit' : 'debit'}`;
+  return /[1-9]/.test(paid) ? amount : 'even money';
+}
+
 export function termsInWords(terms: OrderTerms): string {
   const { orderQty, price, type, strategy } = terms;
-  const limit = strategy ? ` at a net ${grouped(strategy.netPrice)}` : price ? ` at ${grouped(price)}` : '';
+  const limit = strategy ? ` for ${netWords(strategy.netPrice)}` : price ? ` at ${grouped(price)}` : '';
   return `${sideWords[instrumentSideOf(terms)].full} ${grouped(orderQty)} ${instrumentOf(terms)}${limit}, ${type}`;
 }

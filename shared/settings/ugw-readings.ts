@@ -3,6 +3,9 @@ import { z } from 'zod';
 export const optionVenues = ['arca', 'american'] as const;
 export type OptionVenue = (typeof optionVenues)[number];
 
+/** Which sign a net price has when the order receives money. The specification does not say. */
+export type CreditSign = 'negative' | 'positive';
+
 /** Where the UGW specification can be read two ways. Each default is the likelier reading. */
 export const ugwReadings = {
   /** The sign of a complex order's price when the strategy is traded for a credit. */

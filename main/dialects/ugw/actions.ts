@@ -88,7 +88,7 @@ function replacing({ ClOrdID, OrigClOrdID }: OptionFields | StrategyFields, stat
 }
 
 function statedOption(fields: OptionFields, recall: Recall | undefined): Stated {
-  return { terms: optionTerms(fields, recall?.underlyings()), whole: { type: 'D.3', fields } };
+  return { terms: optionTerms(fields, recall), whole: { type: 'D.3', fields } };
 }
 
 function statedStrategy(
@@ -97,7 +97,7 @@ function statedStrategy(
   recall: Recall | undefined,
 ): Stated {
   const whole = { type: spellsOutLegs(fields) ? 'D.4' : 'D.5', fields };
-  return { terms: strategyTerms(fields, sent, recall?.underlyings()), whole };
+  return { terms: strategyTerms(fields, sent, recall), whole };
 }
 
 function newStrategy(fields: StrategyFields, recall: Recall | undefined): Stated {

@@ -1,9 +1,9 @@
 /** What a request waits for in the queue, and what it gains as it leaves. */
 import type { FieldValues, MessageLine } from '#shared/protocol/message';
-import { isFastReplace } from '#shared/protocol/ugw/amendments';
+import { isFastReplace, replacedStrategy } from '#shared/protocol/ugw/amendments';
 import { inSymbolTerms } from '#shared/protocol/ugw/complex-symbols';
 import { knownSymbol } from '#shared/protocol/ugw/known-symbols';
-import { isZero } from '#shared/protocol/ugw/order-fields';
+import { isZero, strategyFields } from '#shared/protocol/ugw/order-fields';
 import { lineOf, specOf } from '#shared/protocol/ugw/variants';
 import type { UgwSettings } from '#shared/settings/session-settings';
 import type { Order } from '../../orders/order';
@@ -21,7 +21,7 @@ export function changeAtDeparture(
   const fields = { ...line.fields };
   if (isZero(String(fields.OrderID ?? '0'))) fields.OrderID = order.exchangeOrderId || '0';
   const needsSymbol = 'ComplexSymbol' in specOf(line.type).fields && !fields.ComplexSymbol;
-  if (needsSymbol && strategy === 'awaited' && !order.terms.complexSymbol) return undefined;
+  if (needsSymbol && strategy === 'awaited') return undefined;
   // Once a reply is overdue, a cancel that may be refused is better than none.
   if (!(isCancel && order.doubt) && (fields.OrderID === '0' || followsReplace(order, line.type))) return undefined;
 
@@ -29,16 +29,17 @@ export function changeAtDeparture(
   if (isCancel && named && named.state !== 'accepted' && named.state !== 'sent')
     fields.OrigClOrdID = Number(order.clOrdId);
   if (!needsSymbol) return { type: line.type, fields };
-  const row = strategy === 'awaited' ? undefined : strategy;
   const whole = wholeOf(order);
-  if (isCancel) fields.ComplexSymbol = order.terms.complexSymbol ?? row?.symbol;
-  else if (strategy === 'awaited') return undefined;
-  else if (row && whole?.kind === 'strategy') {
-    // With no symbol to go by, the price was given for the legs as the order trades them.
-    const { Price, Legs } = inSymbolTerms({ ...whole.fields, Price: String(fields.Price ?? '0') }, knownSymbol(row));
-    return lineOf(line.type, { ...fields, ComplexSymbol: row.symbol, Price, Legs });
-  }
-  return { type: line.type, fields };
+  const row = strategy === 'awaited' ? undefined : strategy;
+  fields.ComplexSymbol = row?.symbol ?? (isCancel ? order.terms.complexSymbol : '');
+  if (isCancel || !row || whole?.kind !== 'strategy') return { type: line.type, fields };
+  // With no symbol to go by, the price was given for the legs as the order trades them.
+  const after = replacedStrategy(
+    { before: whole.fields, variant: line.type, replace: strategyFields(fields) },
+    undefined,
+  );
+  const { Price, Legs } = inSymbolTerms(after, knownSymbol(row));
+  return lineOf(line.type, { ...fields, Price, Legs });
 }
 
 /**

@@ -12,15 +12,10 @@ import {
   TimeInForce,
 } from '#shared/protocol/ugw/order-fields';
 import { optionTypeWords, strategyTypeWords } from '#shared/protocol/ugw/order-types';
-import {
-  STANDARD_CONTRACT_SIZE,
-  seriesOf,
-  seriesWords,
-  type Underlyings,
-  underlyingOf,
-} from '#shared/protocol/ugw/series';
-import { instrumentWords, type LegDefinition, legOf } from '#shared/protocol/ugw/strategy';
+import { multiplierOf, STANDARD_CONTRACT_SIZE, seriesOf, seriesWords, underlyingOf } from '#shared/protocol/ugw/series';
+import { instrumentWords, type LegDefinition, legOf, paidFor } from '#shared/protocol/ugw/strategy';
 import { strategyName } from '#shared/protocol/ugw/strategy-names';
+import type { Recall } from '../dialect';
 
 const immediateTimes: readonly string[] = [TimeInForce.ioc, TimeInForce.fok];
 
@@ -36,14 +31,14 @@ function sharedTerms(
   };
 }
 
-export function optionTerms(order: OptionFields, underlyings: Underlyings | undefined): OrderTerms {
+export function optionTerms(order: OptionFields, recall: Recall | undefined): OrderTerms {
   const stop = order.OrderType === OrderType.stop && !isZero(order.StopPx) ? asPrice(order.StopPx) : null;
   return {
     symbol: order.Symbol,
     ...sharedTerms(order),
     series: seriesWords(seriesOf(order)),
-    underlying: underlyingOf(order.Symbol, underlyings),
-    multiplier: order.UnderlyingQty || STANDARD_CONTRACT_SIZE,
+    underlying: underlyingOf(order.Symbol, recall?.underlyings()),
+    multiplier: multiplierOf(order),
     side: sideOf(order.Side),
     price: hasPrice(order) ? asPrice(order.Price) : stop,
     ...(stop && hasPrice(order) && { stopPrice: stop }),
@@ -65,25 +60,26 @@ export function plainLeg(fields: LegDefinition): Leg {
 export function strategyTerms(
   order: StrategyFields,
   sent: Pick<OrderTerms, 'side' | 'complexSymbol'>,
-  underlyings: Underlyings | undefined,
+  recall: Recall | undefined,
 ): OrderTerms {
   const known = spellsOutLegs(order);
   const legs = order.Legs.map((fields): OrderLeg => {
     const ref = String(fields.LegRefID);
     const leg: Leg = known ? plainLeg(fields) : { symbol: '', series: `Leg ${ref}`, side: 'unknown', ratio: 1 };
-    return { ref, multiplier: leg.series === null ? 1 : fields.UnderlyingQty || STANDARD_CONTRACT_SIZE, ...leg };
+    return { ref, multiplier: leg.series === null ? 1 : multiplierOf(fields), ...leg };
   });
   const option = legs.find(({ series }) => series !== null);
+  const paid = paidFor(order.Price, recall?.creditSign());
   return {
     symbol: option?.symbol || order.ComplexSymbol,
     ...sharedTerms(order),
-    underlying: underlyingOf(option?.symbol ?? '', underlyings),
+    underlying: underlyingOf(option?.symbol ?? '', recall?.underlyings()),
     multiplier: option?.multiplier ?? STANDARD_CONTRACT_SIZE,
     side: sent.side,
-    price: asPrice(known && sent.side === 'sell' ? negated(order.Price) : order.Price),
+    price: asPrice(known && sent.side === 'sell' ? negated(paid) : paid),
     type: strategyTypeWords(order),
     legs,
     ...(sent.complexSymbol && { complexSymbol: sent.complexSymbol }),
-    ...(known && { strategy: { ...strategyName(order.Legs.map(legOf)), netPrice: asPrice(order.Price) } }),
+    ...(known && { strategy: { ...strategyName(order.Legs.map(legOf)), netPrice: asPrice(paid) } }),
   };
 }

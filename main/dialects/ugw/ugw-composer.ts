@@ -9,12 +9,13 @@ import { isZero, sideCodes, TimeInForce, venues } from '#shared/protocol/ugw/ord
 import { requestOf, requestViolations, type UgwRequest } from '#shared/protocol/ugw/request-rules';
 import { riskRequestLine } from '#shared/protocol/ugw/risk-mitigation';
 import { onePerField, type RuleContext } from '#shared/protocol/ugw/rule';
-import { seriesOf, type Underlyings } from '#shared/protocol/ugw/series';
+import { seriesFields, seriesOf, type Underlyings } from '#shared/protocol/ugw/series';
 import { legOf } from '#shared/protocol/ugw/strategy';
+import { typedSeries } from '#shared/protocol/ugw/typed-series';
 import type { UgwDraft } from '#shared/protocol/ugw/ugw';
 import { lineOf, specOf } from '#shared/protocol/ugw/variants';
 import type { UgwSettings } from '#shared/settings/session-settings';
-import { parseUnderlyings } from '#shared/settings/ugw-readings';
+import { type CreditSign, parseUnderlyings } from '#shared/settings/ugw-readings';
 import { intendedQtyOf, intentOf, isOpen, type Order, tradedQtyOf } from '../../orders/order';
 import type { Completion, Composer, Departing, Known, OrderIdRange } from '../dialect';
 import { changeAtDeparture, withReadings } from './departure';
@@ -24,7 +25,7 @@ import { asUgw, symbolNamed, wholeOf } from './typed';
 const LOGON_BITMAP = 0b11;
 const OSI_SYMBOLOGY = 2;
 const errandIdFields = ['AllocID', 'SymbolRefID', 'RiskMgmtID'];
-const seriesFields = ['Symbol', 'StrikeDate', 'StrikePrice', 'PutCall'];
+const seriesNames = ['Symbol', 'StrikeDate', 'StrikePrice', 'PutCall'];
 /** What a cancel or replace repeats from its order. */
 const repeatedFields = ['UnderlyingQty', 'CorporateAction', 'OpenClose', 'Side', 'DeliverToCompID'];
 
@@ -35,10 +36,12 @@ function itemsOf(group: FieldValue | undefined): FieldValues[] {
 export class UgwComposer implements Composer {
   readonly market: string;
   readonly underlyings: Underlyings;
+  readonly creditSign: CreditSign;
 
   constructor(private readonly settings: UgwSettings) {
     this.market = settings.venue;
     this.underlyings = parseUnderlyings(settings.underlyings) ?? {};
+    this.creditSign = settings.creditSign;
   }
 
   logon(lastReceived: number): UgwDraft {
@@ -87,7 +90,7 @@ export class UgwComposer implements Composer {
       fields.Sides = itemsOf(fields.Sides).map((side) => ({ ...side, ClOrdID: side.ClOrdID || Number(nextId()) }));
     if (targetId) fields.OrigClOrdID = Number(targetId);
     const before = order?.line?.fields ?? {};
-    for (const name of fields.Symbol === '' ? seriesFields : []) fields[name] = before[name] ?? fields[name];
+    for (const name of fields.Symbol === '' ? seriesNames : []) fields[name] = before[name] ?? fields[name];
     for (const name of repeatedFields) if (name in table) fields[name] ||= before[name] ?? fields[name];
     return { type, fields };
   }
@@ -100,6 +103,7 @@ export class UgwComposer implements Composer {
       venue: this.settings.venue,
       reports: this.settings.reports,
       underlyings: this.underlyings,
+      creditSign: this.creditSign,
       today: known?.day,
       symbolNamed: (symbol: string) => symbolNamed(symbol, known?.recall),
     };
@@ -133,16 +137,19 @@ export class UgwComposer implements Composer {
 
   cancel({ terms, line }: Order): MessageLine {
     if (terms.legs) return { type: 'F.2', fields: {} };
-    return {
-      type: 'F.1',
-      fields: line ? {} : { Symbol: terms.symbol, Side: terms.side === 'sell' ? sideCodes.sell : sideCodes.buy },
-    };
+    if (line) return { type: 'F.1', fields: {} };
+    const series = typedSeries(terms.series ?? '');
+    const named = 'value' in series ? seriesFields(series.value) : { Symbol: terms.symbol };
+    return { type: 'F.1', fields: { ...named, Side: terms.side === 'sell' ? sideCodes.sell : sideCodes.buy } };
   }
 
   reduce(order: Order, byQty: number): MessageLine {
     const { line, terms } = intentOf(order);
-    const fields: FieldValues = { ...line?.fields, OrderQty: intendedQtyOf(order) - byQty, ClOrdID: 0 };
-    if (terms.complexSymbol) return lineOf('G.6', { ...fields, Price: terms.price ?? '0' });
+    const OrderQty = intendedQtyOf(order) - byQty;
+    const MaxFloor = Math.min(Number(line?.fields.MaxFloor ?? 0), OrderQty);
+    const fields: FieldValues = { ...line?.fields, OrderQty, MaxFloor, ClOrdID: 0 };
+    // Where the legs are known, today's symbol for them is filled in as the request leaves.
+    if (terms.complexSymbol) return lineOf('G.6', terms.strategy ? { ...fields, ComplexSymbol: '' } : fields);
     if (terms.legs) return lineOf('G.5', fields);
     const staysGtc = terms.carriesOver && this.settings.gtcReplace === 'original';
     const verbose = fields.MaxFloor || fields.MinQty || !isZero(String(fields.StopPx ?? '0'));
@@ -187,17 +194,6 @@ function tradeProblems({ kind, fields }: UgwRequest, known: Known | undefined): 
   const cross = wholeOf(order);
   const side = cross?.kind === 'cross' && cross.fields.Sides[order?.terms.cross?.side ?? 0];
   if (!side) return [];
-  const named = {
-    quantity: fields.OrderQty,
-    arcaExId: fields.ExecID,
-    clOrdId: fields.ClOrdID,
-    contraSide: 'buy',
-    allocated: false,
-  } as const;
-  return tradeViolations(fields, {
-    ...named,
-    series: seriesOf(cross.fields),
-    capacity: side.CustomerOrFirm,
-    openClose: side.OpenClose,
-  });
+  const trade = { series: seriesOf(cross.fields), quantity: fields.OrderQty, order: side, allocated: false };
+  return tradeViolations(fields, trade);
 }

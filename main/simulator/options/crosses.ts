@@ -7,8 +7,6 @@ import {
   Capacity,
   type CrossFields,
   type CrossSideFields,
-  opposite,
-  sideOf,
   TimeInForce,
 } from '#shared/protocol/ugw/order-fields';
 import type { UgwDraft } from '#shared/protocol/ugw/ugw';
@@ -59,7 +57,7 @@ export class Crosses {
       ? cross.Sides.map((side) => inSymbolTerms(side, complexSymbolOf(market)))
       : cross.Sides;
     const first = initiatingIndex(cross);
-    const orders = sides.map((side, index) => this.orderFor(member, market, cross, side, index === first));
+    const orders = sides.map((side) => this.orderFor(member, market, cross, side));
     const [initiating, contra] = [orders[first], orders[1 - first]];
     if (!initiating || !contra) return { text: 'A cross has two sides' };
     // The older auction may breach this firm's limit, so it ends before this cross is judged.
@@ -93,17 +91,8 @@ export class Crosses {
       return { text: 'No CUBE trade has this ArcaExID' };
     }
     if (trade.state !== 'stands') return { text: `The trade has been ${trade.state}` };
-    const { CustomerOrFirm: capacity, OpenClose: openClose } = order.fields;
-    const refusal = refusalFor(
-      tradeViolations(allocation, {
-        ...fill,
-        series,
-        quantity: fill.qty,
-        contraSide: order.contraSide,
-        capacity,
-        openClose,
-      }),
-    );
+    const named = { series, quantity: fill.qty, order: order.fields, allocated: fill.allocated };
+    const refusal = refusalFor(tradeViolations(allocation, named));
     if (refusal) return refusal;
     fill.allocated = true;
     const ack = { AllocID: allocation.AllocID, AccountID: order.firm, AllocStatus: RequestStatus.success };
@@ -121,20 +110,13 @@ export class Crosses {
     for (const order of [initiating, contra]) this.floor.kill(order, Kill.priority);
   }
 
-  private orderFor(
-    member: Member,
-    market: Market,
-    cross: CrossFields,
-    side: CrossSideFields,
-    initiates: boolean,
-  ): CrossOrder {
+  private orderFor(member: Member, market: Market, cross: CrossFields, side: CrossSideFields): CrossOrder {
     return {
       ...clientInterest(member, market, { ...cross, ...side }, this.floor.nextId()),
       kind: 'cross',
       fields: { ...side, TimeInForce: TimeInForce.ioc, ExecInst: '' },
       crossId: cross.CrossID,
       crossType: cross.SpecialOrderType,
-      contraSide: initiates ? opposite(sideOf(side.Side)) : sideOf(side.Side),
     };
   }
 }

@@ -1,5 +1,4 @@
 /** What can be traded and the orders in it. The two refer to each other, so they share a file. */
-import type { CubeTrade } from '#shared/protocol/ugw/allocation-rules';
 import {
   type CrossSideFields,
   ExecInst,
@@ -136,8 +135,6 @@ export interface CrossOrder extends ClientInterest {
   readonly fields: CrossSideFields & { readonly TimeInForce: string; readonly ExecInst: string };
   readonly crossId: number;
   readonly crossType: string;
-  /** The side of the cross's contra order in its series, or in its complex symbol. */
-  readonly contraSide: CubeTrade['contraSide'];
 }
 
 export type ClientOrder = OptionOrder | StrategyOrder | CrossOrder;

@@ -2,7 +2,14 @@
 import { grouped } from '../../decimal';
 import type { Problem } from '../../problem';
 import { destinationRules, openCloseRule, partyRules, quantityRule, required, seriesRules } from './field-rules';
-import { type AllocationFields, Capacity, isZero, type OptionSide, type SplitFields } from './order-fields';
+import {
+  type AllocationFields,
+  Capacity,
+  type CrossSideFields,
+  isZero,
+  type OptionSide,
+  type SplitFields,
+} from './order-fields';
 import { itemViolations, type Rule, type RuleContext, violationsOf } from './rule';
 import { type Series, seriesOf, seriesWords } from './series';
 
@@ -13,12 +20,10 @@ export interface CubeTrade {
   readonly series: Series;
   readonly quantity: number;
   readonly arcaExId: string;
-  readonly clOrdId: number;
+  /** The side of the cross that was filled. */
+  readonly order: CrossSideFields;
   /** The side of the cross's contra order, which is what J.1 asks for whichever order is split. */
   readonly contraSide: OptionSide;
-  /** The CustomerOrFirm and OpenClose of the order that was filled. */
-  readonly capacity: string;
-  readonly openClose: string;
   readonly allocated: boolean;
 }
 
@@ -57,12 +62,16 @@ export function allocationViolations(allocation: AllocationFields, context: Rule
 }
 
 /** What an allocation gets wrong about the trade that it names. */
-export function tradeViolations(allocation: AllocationFields, trade: CubeTrade): Problem[] {
+export function tradeViolations(
+  allocation: AllocationFields,
+  trade: Omit<CubeTrade, 'arcaExId' | 'contraSide'>,
+): Problem[] {
+  const { ClOrdID, CustomerOrFirm } = trade.order;
   const series = seriesWords(trade.series);
   const rules: Rule<AllocationFields>[] = [
     { field: 'ExecID', broken: () => trade.allocated && 'this trade is already allocated' },
     { field: 'Symbol', broken: (given) => seriesWords(seriesOf(given)) !== series && `the trade is in ${series}` },
-    { field: 'ClOrdID', broken: (given) => given.ClOrdID !== trade.clOrdId && `the trade is order ${trade.clOrdId}’s` },
+    { field: 'ClOrdID', broken: (given) => given.ClOrdID !== ClOrdID && `the trade is order ${ClOrdID}’s` },
     {
       field: 'OrderQty',
       broken: (given) => given.OrderQty !== trade.quantity && `the trade is for ${grouped(trade.quantity)}`,
@@ -71,7 +80,7 @@ export function tradeViolations(allocation: AllocationFields, trade: CubeTrade):
   const capacityRule: Rule<SplitFields> = {
     field: 'CustomerOrFirm',
     broken: (split) =>
-      trade.capacity === Capacity.customer &&
+      CustomerOrFirm === Capacity.customer &&
       split.CustomerOrFirm === Capacity.firm &&
       'a customer’s trade cannot become the firm’s',
   };

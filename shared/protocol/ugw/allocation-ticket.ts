@@ -9,6 +9,7 @@ import {
   blankParty,
   type PartyTicket,
   partyFields,
+  partyOf,
   type TicketContext,
   TicketReader,
   type TicketReading,
@@ -27,18 +28,9 @@ export interface AllocationTicket {
   readonly splits: readonly SplitTicket[];
 }
 
-/** A split that leaves these contracts as the trade has them. */
-export function splitOf({ capacity, openClose }: CubeTrade, quantity: number): SplitTicket {
-  const { localOrAway, senderSubId, cmta, optionalData } = blankParty;
-  return {
-    localOrAway,
-    senderSubId,
-    cmta,
-    optionalData,
-    capacity,
-    openClose,
-    quantity: quantity > 0 ? String(quantity) : '',
-  };
+/** A split that leaves these contracts as the trade has them. The exchange keeps nothing that a split does not repeat. */
+export function splitOf({ order }: CubeTrade, quantity: number): SplitTicket {
+  return { ...partyOf(order), openClose: order.OpenClose, quantity: quantity > 0 ? String(quantity) : '' };
 }
 
 export function allocationTicketOf(trade: CubeTrade, firm = ''): AllocationTicket {
@@ -63,7 +55,7 @@ export function readAllocationTicket(
     CompanyGroupID: firm,
     ExDestination: venues[context.venue].destination,
     ExecID: execId ?? '0',
-    ClOrdID: trade.clOrdId,
+    ClOrdID: trade.order.ClOrdID,
     OrderQty: trade.quantity,
     Side: sideCodes[trade.contraSide],
     Allocs: splits.map((split, index) => ({

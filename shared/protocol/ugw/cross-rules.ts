@@ -7,7 +7,7 @@ import { destinationRules, openCloseRule, partyRules, priceRules, required, seri
 import { onlyAt } from './option-rules';
 import { Capacity, type CrossFields, type CrossSideFields, hasPrice, OrderType, sideOf } from './order-fields';
 import { itemViolations, type Rule, type RuleContext, violationsOf } from './rule';
-import { legOf, matchLegs } from './strategy';
+import { legOf, matchLegs, paidFor } from './strategy';
 import { legViolations } from './strategy-rules';
 
 export interface CrossType {
@@ -90,12 +90,13 @@ type PlacedSide = CrossSideFields & {
 };
 
 /** The most that a side will pay; below zero, the least that it will take. */
-function paysUpTo(side: CrossSideFields): bigint {
-  return sideOf(side.Side) === 'buy' ? toUnits(side.Price) : -toUnits(side.Price);
+function paysUpTo(side: CrossSideFields, creditSign: RuleContext['creditSign']): bigint {
+  const paid = toUnits(paidFor(side.Price, creditSign));
+  return sideOf(side.Side) === 'buy' ? paid : -paid;
 }
 
-function forContra(field: string, broken: (side: PlacedSide) => string | false): Rule<PlacedSide> {
-  return { field, broken: (side) => side.role === 'contra' && broken(side) };
+function forContra(field: string, broken: Rule<PlacedSide>['broken']): Rule<PlacedSide> {
+  return { field, broken: (side, context) => side.role === 'contra' && broken(side, context) };
 }
 
 const sideRules: readonly Rule<PlacedSide>[] = [
@@ -146,11 +147,12 @@ const sideRules: readonly Rule<PlacedSide>[] = [
       hasPrice(side) === (side.OrderType === OrderType.market) &&
       (hasPrice(side) ? 'a market order has no price' : 'a limit order needs a price'),
   },
-  forContra('Price', (side) => {
+  forContra('Price', (side, { creditSign }) => {
     const priced = [side, side.other].every(
       (each) => each.OrderType !== OrderType.market && (side.complex || hasPrice(each)),
     );
-    return priced && paysUpTo(side) + paysUpTo(side.other) < 0n && 'the two prices do not meet';
+    const sign = side.complex ? creditSign : undefined;
+    return priced && paysUpTo(side, sign) + paysUpTo(side.other, sign) < 0n && 'the two prices do not meet';
   }),
 ];
 

@@ -1,11 +1,12 @@
 import { asPrice } from '../../decimal';
+import type { CreditSign } from '../../settings/ugw-readings';
 import { type ComplexSymbol, spellsOutLegs, withLegsSpelt } from './complex-symbols';
 import { initiatingIndex, isComplexCross } from './cross-rules';
 import { blankCrossTicket, type CrossSideTicket, type CrossTicket } from './cross-ticket';
 import { legTicketOf } from './leg-ticket';
 import { type CrossFields, type CrossSideFields, OrderType, sideOf } from './order-fields';
 import { seriesOf, seriesWords } from './series';
-import { amountOf, type CreditSign, legOf, netOf } from './strategy';
+import { amountOf, legOf, netOf } from './strategy';
 import { partyOf } from './ticket';
 
 function sideTicketOf(side: CrossSideFields): CrossSideTicket {

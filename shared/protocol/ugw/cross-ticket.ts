@@ -1,6 +1,6 @@
 /** A cross ticket: one series or strategy, and its two sides. */
 import { asPrice, grouped } from '../../decimal';
-import { sideWords } from '../../orders/terms';
+import { netWords, sideWords } from '../../orders/terms';
 import type { MessageLine } from '../message';
 import { inSymbolTerms, symbolFor, symbolRequestLine } from './complex-symbols';
 import { crossTypeOf, crossViolations, Exposure, qcc } from './cross-rules';
@@ -22,7 +22,7 @@ import {
 } from './order-fields';
 import { netAmount, strategyAction } from './read-strategy-ticket';
 import { type Series, seriesWords } from './series';
-import { type Leg, type Net, netWords, signedNet } from './strategy';
+import { type Leg, type Net, signedNet } from './strategy';
 import {
   blankParty,
   fieldsOfSeries,
@@ -101,7 +101,7 @@ const DERIVED = /^Sides\[1\]\.Legs|^Sides\[\d\]\.Side$/;
 const roles = ['initiating', 'contra'] as const;
 
 export function readCrossTicket(ticket: CrossTicket, context: TicketContext): CrossReading {
-  const { venue, creditSign = 'negative', symbols = [] } = context;
+  const { venue, creditSign, symbols = [] } = context;
   const reader = new TicketReader();
   const series = ticket.kind === 'single' ? reader.series('Symbol', ticket.series) : undefined;
   const strategy = ticket.kind === 'strategy' ? readLegs(ticket.legs, reader, 'Sides[0].') : undefined;
@@ -199,6 +199,6 @@ function actionOf(
   const trade =
     ticket.kind === 'single'
       ? single.filter(Boolean).join(' ')
-      : strategyAction(legs, quantity, priced ? netWords(signedNet(amount, ticket.net, 'negative'), 'negative') : '');
+      : strategyAction(legs, quantity, priced ? netWords(signedNet(amount, ticket.net)) : '');
   return `${crossTypeOf(ticket.crossType)?.name ?? 'Cross'}: ${trade.replace(/^./, (first) => first.toLowerCase())}`;
 }

@@ -12,7 +12,7 @@ import {
   timeInForceOf,
 } from './order-fields';
 import { limitOrder, type OptionOrderType, optionOrderTypes, optionTypeOf } from './order-types';
-import { STANDARD_CONTRACT_SIZE, seriesOf, seriesWords } from './series';
+import { isAdjustedRoot, STANDARD_CONTRACT_SIZE, seriesOf, seriesWords } from './series';
 import { blankParty, type PartyTicket, partyOf } from './ticket';
 
 /** Numbers and the series stay as they were typed until the ticket is read. */
@@ -79,13 +79,14 @@ export function chooseOptionType(ticket: OptionTicket, orderType: string): Optio
 
 /** The ticket that would send this order, for amending or repeating it. */
 export function optionTicketOf(order: OptionFields): OptionTicket {
+  const adjusted = order.CorporateAction === '1';
   return {
     ...blankOptionTicket,
     ...partyOf(order),
     firm: order.CompanyGroupID,
     side: sideOf(order.Side),
     series: seriesWords(seriesOf(order)),
-    adjusted: order.CorporateAction === '1',
+    adjusted: adjusted === isAdjustedRoot(order.Symbol) ? null : adjusted,
     contractSize: String(order.UnderlyingQty || STANDARD_CONTRACT_SIZE),
     quantity: String(order.OrderQty),
     price: hasPrice(order) ? asPrice(order.Price) : '',

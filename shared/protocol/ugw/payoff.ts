@@ -1,6 +1,6 @@
 /** What one strategy gains or loses at expiry, in dollars, by the price of the underlying. */
 import { divideRounded, fromUnits, toUnits } from '../../decimal';
-import { STANDARD_CONTRACT_SIZE } from './series';
+import { isAdjustedRoot, STANDARD_CONTRACT_SIZE } from './series';
 import { isOptionLeg, type Leg } from './strategy';
 
 interface PayoffPoint {
@@ -34,7 +34,7 @@ function worthAt(leg: Leg, price: bigint, contractSize: bigint): bigint {
 
 /**
  * `paid` is the net price, below zero for a credit. Legs with different expiries have no payoff that can be known
- * without a pricing model, so they get none.
+ * without a pricing model, and an adjusted series may deliver cash or another stock, so those get none.
  */
 export function payoffOf(
   legs: readonly Leg[],
@@ -43,7 +43,8 @@ export function payoffOf(
 ): Payoff | undefined {
   const options = legs.filter(isOptionLeg);
   if (new Set(options.map((leg) => leg.series.expiry)).size !== 1) return undefined;
-  const cost = toUnits(paid) * BigInt(STANDARD_CONTRACT_SIZE);
+  if (options.some((leg) => isAdjustedRoot(leg.series.root))) return undefined;
+  const cost = toUnits(paid) * BigInt(contractSize);
   const profitAt = (price: bigint): bigint =>
     legs.reduce((sum, leg) => sum + worthAt(leg, price, BigInt(contractSize)), -cost);
   const strikes = [...new Set(options.map((leg) => toUnits(leg.series.strike)))].sort((a, b) => Number(a - b));

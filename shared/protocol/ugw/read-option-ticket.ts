@@ -1,6 +1,6 @@
 import { asPrice, fromUnits, grouped, toUnits } from '../../decimal';
 import { sideWords } from '../../orders/terms';
-import { type Amendment, optionAmendmentViolations } from './amendments';
+import { type Amendment, optionAmendmentViolations, replacedOption } from './amendments';
 import { type OptionTicket, optionTicketType } from './option-ticket';
 import {
   CORE_SESSION,
@@ -12,10 +12,11 @@ import {
   optionFields,
   sideCodes,
   TimeInForce,
+  timeInForceOf,
   venues,
 } from './order-fields';
 import { termViolations } from './request-rules';
-import { isAdjustedRoot, type Series, STANDARD_CONTRACT_SIZE, seriesWords } from './series';
+import { isAdjustedRoot, multiplierOf, type Series, seriesWords } from './series';
 import { fieldsOfSeries, partyFields, scaleFor, type TicketContext, TicketReader, type TicketReading } from './ticket';
 import { lineOf, missingIn, specOf } from './variants';
 
@@ -43,25 +44,30 @@ export function readOptionTicket(
   const reader = new TicketReader();
   const series = reader.series('Symbol', ticket.series);
   const typed = fieldsOf(ticket, series, context, reader);
-  const order = amending ? asReplace(typed, amending.before, context, reader) : typed;
+  const order = amending ? asReplace(typed, context) : typed;
 
   const variants = amending ? optionVariants.replace : optionVariants.order;
+  // Only G.2 can take a reserve away.
+  const inUse = { ...order, MaxFloor: order.MaxFloor || (amending?.before.MaxFloor ?? 0) };
   const missing = (id: string): string | undefined =>
-    id === 'G.3' ? undefined : missingIn(id, order, amending ? verboseReplaceFields : verboseOrderFields);
+    id === 'G.3' ? undefined : missingIn(id, inUse, amending ? verboseReplaceFields : verboseOrderFields);
   const variant = variants.find((id) => id === ticket.variant) ?? variants[missing(variants[0]) ? 1 : 0];
   if (missing(variant)) reader.mistake('type', `${variant} cannot carry this order’s ${missing(variant)}`);
+  const line = lineOf(variant, order);
+  if (amending) {
+    const after = replacedOption({ before: amending.before, variant, replace: optionFields(line.fields) });
+    reader.mustCarry(variant, shownFields, typed, { ...after, TimeInForce: timeInForceOf(after) });
+  }
 
   const problems = reader.problemsWith([
     ...(amending ? optionAmendmentViolations({ ...amending, variant, replace: order }, context) : []),
     ...termViolations({ kind: amending ? 'option-replace' : 'option', variant, fields: order }, context),
   ]);
-  // A corporate action changes what a contract delivers, and leaves the premium's multiplier at 100.
-  const multiplier = order.CorporateAction === '1' ? STANDARD_CONTRACT_SIZE : order.UnderlyingQty;
   const premium = hasPrice(order)
-    ? fromUnits(toUnits(order.Price) * BigInt(order.OrderQty) * BigInt(multiplier))
+    ? fromUnits(toUnits(order.Price) * BigInt(order.OrderQty) * BigInt(multiplierOf(order)))
     : undefined;
   const action = actionOf(ticket, order, series);
-  return { line: lineOf(variant, order), spec: specOf(variant), order, series, problems, action, premium };
+  return { line, spec: specOf(variant), order, series, problems, action, premium };
 }
 
 function fieldsOf(
@@ -122,8 +128,14 @@ function askedFields(ticket: OptionTicket, reader: TicketReader): Partial<Option
   }
 }
 
-const inherited = [
+/** What the ticket shows and some replace has no room for. */
+const shownFields = [
+  'OrderType',
   'TimeInForce',
+  'OpenClose',
+  'Account',
+  'DeliverToCompID',
+  'ExecInst',
   'ExtendedExecInst',
   'ExtendedPNP',
   'NoSelfTrade',
@@ -134,13 +146,7 @@ const inherited = [
   'OptionalData',
 ] as const;
 
-function asReplace(
-  typed: OptionFields,
-  before: OptionFields,
-  { gtcReplace }: TicketContext,
-  reader: TicketReader,
-): OptionFields {
-  reader.unchanged(inherited, typed, before);
+function asReplace(typed: OptionFields, { gtcReplace }: TicketContext): OptionFields {
   const keepsGtc = typed.TimeInForce === TimeInForce.gtc && gtcReplace !== 'day';
   return { ...typed, TimeInForce: keepsGtc ? TimeInForce.gtc : TimeInForce.day };
 }

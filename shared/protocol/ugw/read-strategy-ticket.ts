@@ -1,14 +1,14 @@
 import { fromUnits, grouped, toUnits } from '../../decimal';
-import { sideWords } from '../../orders/terms';
+import { netWords, sideWords } from '../../orders/terms';
 import type { MessageLine } from '../message';
-import { type Amendment, strategyAmendmentViolations } from './amendments';
+import { type Amendment, replacedStrategy, strategyAmendmentViolations } from './amendments';
 import { inSymbolTerms, symbolFor, symbolRequestLine } from './complex-symbols';
 import { tableViolations } from './field-rules';
 import { readLegs } from './leg-ticket';
-import { CORE_SESSION, OrderType, type StrategyFields, strategyFields, venues } from './order-fields';
+import { CORE_SESSION, OrderType, type StrategyFields, strategyFields, timeInForceOf, venues } from './order-fields';
 import { type Payoff, payoffOf } from './payoff';
-import { STANDARD_CONTRACT_SIZE } from './series';
-import { instrumentWords, type Leg, legOf, netWords, signedNet } from './strategy';
+import { multiplierOf, STANDARD_CONTRACT_SIZE } from './series';
+import { instrumentWords, isOptionLeg, type Leg, legOf, signedNet } from './strategy';
 import { strategyName } from './strategy-names';
 import { strategyViolations } from './strategy-rules';
 import { type StrategyTicket, strategyTicketType, strategyVariants } from './strategy-ticket';
@@ -32,7 +32,7 @@ export function readStrategyTicket(
   context: TicketContext,
   amending?: Pick<Amendment<StrategyFields>, 'before' | 'tradedQty'>,
 ): StrategyReading {
-  const { venue, creditSign = 'negative', symbols = [] } = context;
+  const { venue, creditSign, symbols = [] } = context;
   const reader = new TicketReader();
   const contractSize = reader.quantity('UnderlyingQty', ticket.contractSize);
   const { fields: Legs, legs } = readLegs(ticket.legs, reader, '', contractSize);
@@ -40,6 +40,8 @@ export function readStrategyTicket(
   const { PriceScale, scaled } = scaleFor(amount);
   const type = strategyTicketType(ticket);
   const stock = ticket.legs.find((leg) => leg.kind === 'stock');
+  // On a replace a null would leave the mark as it was.
+  const wasMarked = !!amending?.before.ShortSellIndicator;
   const order = strategyFields({
     ...partyFields(ticket),
     CompanyGroupID: ticket.firm,
@@ -50,7 +52,7 @@ export function readStrategyTicket(
     Price: signedNet(scaled(amount), ticket.net, creditSign),
     PriceScale,
     TimeInForce: ticket.timeInForce,
-    ShortSellIndicator: stock?.side === 'sell' && ticket.shortSale ? 'Y' : '',
+    ShortSellIndicator: stock?.side === 'sell' && ticket.shortSale ? 'Y' : wasMarked ? 'N' : '',
     StockLegGiveUp: stock ? ticket.stockGiveUp.trim().toUpperCase() : '',
     SuppressAck: ticket.suppressAck ? 'Y' : '',
     ...type.marks,
@@ -61,26 +63,33 @@ export function readStrategyTicket(
   const variants = amending ? strategyVariants.replace : strategyVariants.order;
   const [spelt, named] = variants;
   const missing = amending ? undefined : missingIn(spelt, order, onlyBySymbol);
-  const variant = variants.find((id) => id === ticket.variant) ?? (symbol || missing ? named : spelt);
+  // A complex symbol has no room for a contract size.
+  const prefersSymbol = symbol && contractSize === STANDARD_CONTRACT_SIZE;
+  const variant = variants.find((id) => id === ticket.variant) ?? (prefersSymbol || missing ? named : spelt);
   if (variant === spelt && missing) reader.mistake('type', `${spelt} cannot carry this order’s ${missing}`);
-  if (amending) reader.unchanged(inherited, order, amending.before);
   const sent = variant !== spelt && symbol ? { ...inSymbolTerms(order, symbol), ComplexSymbol: symbol.symbol } : order;
+  const line = lineOf(variant, sent);
+  if (amending) {
+    const after = replacedStrategy({ before: amending.before, variant, replace: strategyFields(line.fields) }, symbol);
+    reader.mustCarry(variant, shownFields, comparable(order), comparable(after));
+  }
 
   const problems = reader.problemsWith([
     ...(amending ? strategyAmendmentViolations({ ...amending, variant, replace: order }, context) : []),
     ...tableViolations(specOf(variant).fields, order),
     ...strategyViolations(order, context),
   ]);
-  const paid = signedNet(amount, ticket.net, 'negative');
+  const paid = signedNet(amount, ticket.net);
+  const multiplier = multiplierOf({ Symbol: legs?.find(isOptionLeg)?.series.root ?? '', UnderlyingQty: contractSize });
   return {
-    line: lineOf(variant, sent),
+    line,
     spec: specOf(variant),
     order,
     legs,
     problems,
-    action: strategyAction(legs, order.OrderQty, ticket.price.trim() && netWords(paid, 'negative')),
-    payoff: legs && payoffOf(legs, paid, contractSize),
-    premium: fromUnits(toUnits(amount) * BigInt(order.OrderQty) * BigInt(STANDARD_CONTRACT_SIZE)),
+    action: strategyAction(legs, order.OrderQty, ticket.price.trim() && netWords(paid)),
+    payoff: legs && payoffOf(legs, paid, multiplier),
+    premium: fromUnits(toUnits(amount) * BigInt(order.OrderQty) * BigInt(multiplier)),
     symbolRequest: legs && variant !== spelt && !symbol ? symbolRequestLine(legs, venue) : undefined,
   };
 }
@@ -100,7 +109,15 @@ function idIn(before: StrategyFields, leg: StrategyFields['Legs'][number]): numb
   return before.Legs.find((old) => instrumentWords(legOf(old)) === instrument)?.LegRefID ?? leg.LegRefID;
 }
 
-const inherited = [
+/** Of its legs, an amendment can change only their positions. */
+function comparable(order: StrategyFields): Omit<StrategyFields, 'Legs'> & { Legs: string } {
+  return { ...order, TimeInForce: timeInForceOf(order), Legs: order.Legs.map((leg) => leg.OpenClose).join() };
+}
+
+/** What the ticket shows and some replace has no room for. */
+const shownFields = [
+  'Legs',
+  'ShortSellIndicator',
   'TimeInForce',
   'ExecInst',
   'ExtendedExecInst',

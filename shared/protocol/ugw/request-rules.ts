@@ -101,12 +101,15 @@ function kindViolations({ kind, variant, fields }: UgwRequest, context: RuleCont
         ...violationsOf(variant === 'D.5' ? bySymbolRules : [], fields, context),
         ...strategyViolations(fields, context),
       ];
-    case 'strategy-replace':
+    case 'strategy-replace': {
+      // Without its symbol, nothing says what a G.6's legs are.
+      const hasLegs = variant === 'G.5' || (variant === 'G.6' && fields.ComplexSymbol !== '');
       return [
         ...violationsOf(variant === 'G.5' ? [] : [symbolRule], fields, context),
         ...violationsOf(strategyReplaceRules, fields, context),
-        ...(isFastReplace(variant) ? [] : legViolations(fields.Legs, fields.ComplexSymbol, context)),
+        ...(hasLegs ? legViolations(fields.Legs, fields.ComplexSymbol, context) : []),
       ];
+    }
     case 'cancel':
       return violationsOf(variant === 'F.2' ? [...destinationRules, symbolRule] : destinationRules, fields, context);
     case 'bulk':

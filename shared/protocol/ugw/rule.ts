@@ -1,5 +1,5 @@
 import { isError, type Problem } from '../../problem';
-import type { OptionVenue } from '../../settings/ugw-readings';
+import type { CreditSign, OptionVenue } from '../../settings/ugw-readings';
 import type { ComplexSymbol } from './complex-symbols';
 import type { Underlyings } from './series';
 
@@ -11,6 +11,7 @@ export interface RuleContext {
   readonly today?: string;
   readonly reports?: 'concise' | 'verbose';
   readonly underlyings?: Underlyings;
+  readonly creditSign?: CreditSign;
   /** Looks up a complex symbol that the exchange has granted. */
   readonly symbolNamed?: (symbol: string) => ComplexSymbol | undefined;
 }

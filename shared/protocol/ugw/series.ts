@@ -101,6 +101,19 @@ export function isAdjustedRoot(root: string): boolean {
   return /[A-Z]\d$/.test(root);
 }
 
+interface Contract {
+  readonly Symbol: string;
+  readonly UnderlyingQty: number;
+  /** A leg has none, and goes by its root. */
+  readonly CorporateAction?: string;
+}
+
+/** What a price is multiplied by. A corporate action changes what a contract delivers, and leaves this at 100. */
+export function multiplierOf({ Symbol: root, UnderlyingQty, CorporateAction }: Contract): number {
+  const adjusted = CorporateAction ? CorporateAction === '1' : isAdjustedRoot(root);
+  return (!adjusted && UnderlyingQty) || STANDARD_CONTRACT_SIZE;
+}
+
 /** Risk limits are kept by underlying, and no message says which that is. */
 export function underlyingOf(root: string, underlyings: Underlyings = {}): string {
   const named = Object.hasOwn(underlyings, root) ? underlyings[root] : undefined;

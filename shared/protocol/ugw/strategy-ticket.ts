@@ -1,8 +1,9 @@
+import type { CreditSign } from '../../settings/ugw-readings';
 import { blankLeg, type LegTicket, legTicketOf } from './leg-ticket';
 import { opposite, type StrategyFields, TimeInForce, timeInForceOf } from './order-fields';
 import { limitStrategy, type StrategyOrderType, strategyOrderTypes, strategyTypeOf } from './order-types';
 import { STANDARD_CONTRACT_SIZE } from './series';
-import { amountOf, type CreditSign, legOf, type Net, netOf } from './strategy';
+import { amountOf, legOf, type Net, netOf } from './strategy';
 import { blankParty, type PartyTicket, partyOf } from './ticket';
 
 /** Each leg is on the side that the trader will trade it, and the price is an amount paid or received. */

@@ -1,5 +1,6 @@
 /** A strategy is its legs, each on the side that the order trades it. */
-import { asPrice, grouped } from '../../decimal';
+import { asPrice } from '../../decimal';
+import type { CreditSign } from '../../settings/ugw-readings';
 import {
   isZero,
   type LegFields,
@@ -96,24 +97,22 @@ export function matchLegs(legs: readonly Leg[], others: readonly Leg[]): LegMatc
   return senses.size === 1 ? { side: senses.has(true) ? 'buy' : 'sell', places } : undefined;
 }
 
-/** Which sign a net price has when the order receives money. The specification does not say. */
-export type CreditSign = 'negative' | 'positive';
 export type Net = 'debit' | 'credit';
 
-export function netOf(price: string, creditSign: CreditSign): Net {
-  return !isZero(price) && price.startsWith('-') === (creditSign === 'negative') ? 'credit' : 'debit';
+/** What a net price on the wire pays; below zero for a credit. */
+export function paidFor(price: string, creditSign: CreditSign = 'negative'): string {
+  return creditSign === 'negative' ? price : negated(price);
 }
 
-/** The wire's price for an amount paid or received. */
-export function signedNet(amount: string, net: Net, creditSign: CreditSign): string {
-  return (net === 'credit') === (creditSign === 'negative') ? negated(amount) : amount;
+export function netOf(price: string, creditSign: CreditSign): Net {
+  return !isZero(price) && paidFor(price, creditSign).startsWith('-') ? 'credit' : 'debit';
+}
+
+/** The price for an amount paid or received. */
+export function signedNet(amount: string, net: Net, creditSign?: CreditSign): string {
+  return paidFor(net === 'credit' ? negated(amount) : amount, creditSign);
 }
 
 export function amountOf(price: string): string {
   return asPrice(price.replace('-', ''));
-}
-
-/** "3.20 debit", "1.05 credit", "even money". */
-export function netWords(price: string, creditSign: CreditSign): string {
-  return isZero(price) ? 'even money' : `${grouped(amountOf(price))} ${netOf(price, creditSign)}`;
 }

@@ -4,17 +4,16 @@ import { type Problem, refusal } from '../../problem';
 import type { OptionVenue } from '../../settings/ugw-readings';
 import { type Typed, typedPrice, typedQuantity } from '../../typed-numbers';
 import type { MessageLine, MessageSpec } from '../message';
+import { isFastReplace } from './amendments';
 import type { ComplexSymbol } from './complex-symbols';
-import { Capacity, type OptionFields, type StrategyFields, timeInForceOf } from './order-fields';
+import { Capacity, type OptionFields } from './order-fields';
 import { onePerField, type RuleContext } from './rule';
 import { type Series, type SeriesFields, seriesFields } from './series';
-import type { CreditSign } from './strategy';
 import { typedSeries } from './typed-series';
 
 /** A session's settings serve as most of this. */
 export interface TicketContext extends Omit<RuleContext, 'symbolNamed'> {
   readonly venue: OptionVenue;
-  readonly creditSign?: CreditSign;
   readonly gtcReplace?: 'original' | 'day';
   /** The complex symbols that the exchange has granted. */
   readonly symbols?: readonly ComplexSymbol[];
@@ -123,16 +122,12 @@ export class TicketReader {
     return this.take(field, typedSeries(typed));
   }
 
-  /** No replace has room for these fields, so a change to one would be lost without a word. */
-  unchanged<Fields extends OptionFields | StrategyFields>(
-    names: readonly (keyof Fields & string)[],
-    after: Fields,
-    before: Fields,
-  ): void {
-    const was = { ...before, TimeInForce: timeInForceOf(before) };
-    for (const name of names) {
-      if (after[name] !== was[name]) this.mistake(name, 'a replace cannot change this; cancel and send a new order');
-    }
+  /** `after` is the order as this replace would leave it. What was typed and is not there would be lost without a word. */
+  mustCarry<Fields>(variant: string, names: readonly (keyof Fields & string)[], typed: Fields, after: Fields): void {
+    const reason = isFastReplace(variant)
+      ? 'a fast replace changes only the quantity and the price'
+      : 'a replace cannot change this; cancel and send a new order';
+    for (const name of names) if (typed[name] !== after[name]) this.mistake(name, reason);
   }
 
   /** A ticket has one box for a series, so whatever is wrong with its date or strike is filed under its symbol. */

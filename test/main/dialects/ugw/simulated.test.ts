@@ -80,3 +80,12 @@ test('an order that is rejected for repeating an id leaves the first order its f
   await rig.cancel(first);
   expect(rig.rows().map(({ status, cumQty }) => `${status} ${cumQty}`)).toEqual(['canceled 4', 'rejected 0']);
 });
+
+test('an alert names no firm, so on a session of two firms it shows neither’s order as canceled', async () => {
+  const rig = await simulatedOptionsDesk({ firms: ['BWD', 'XYZ'] });
+  const others = await rig.place(option({ Price: '1.00', CompanyGroupID: 'XYZ' }));
+  await rig.send(limitOf('V', 10));
+  await rig.place(option({ Price: '13.00' }));
+  expect(rig.simulator.snapshot().orders).toHaveLength(1);
+  expect(rig.row(others)).toMatchObject({ status: 'working', unconfirmed: true });
+});

@@ -10,6 +10,7 @@ import {
   optionsDesk,
   replaceOption,
   report,
+  series,
   verbose,
 } from '../../rig/option-messages';
 import { buy } from '../../rig/stock-messages';
@@ -252,4 +253,25 @@ test('a cancel that could not wait for a late ack, and is refused, goes once mor
     { type: 'F.1', OrderID: '0' },
     { type: 'F.1', OrderID: ORDER_ID },
   ]);
+});
+
+test('an adjusted contract counts at 100 times its price, whatever it delivers', async () => {
+  const rig = await optionsDesk();
+  await rig.place(option({ Symbol: 'GE1', CorporateAction: '1', UnderlyingQty: 12 }));
+  expect(rig.desk.exposures.of('uat').dailyNotional).toBe('12400.00');
+});
+
+test('a reserve order can be reduced to less than it shows', async () => {
+  const rig = await optionsDesk();
+  const key = await rig.place({ ...option({ MaxFloor: 5 }), type: 'D.3' });
+  await rig.reply(ack(1));
+  await rig.after(reduceOrder(rig.desk, key, 7));
+  expect(rig.gateway.last).toMatchObject({ type: 'G.2', OrderQty: 3, MaxFloor: 3 });
+});
+
+test('the cancel of an order known only from replies names its series', async () => {
+  const rig = await optionsDesk({ reports: 'verbose' });
+  await rig.reply(report('2.2', 900, '0', { ...series(), OrderQty: 10, Side: '1' }));
+  await rig.cancel(rig.rows()[0].key);
+  expect(rig.gateway.last).toMatchObject({ type: 'F.1', StrikeDate: '20270115', StrikePrice: '450.0000', PutCall: 1 });
 });

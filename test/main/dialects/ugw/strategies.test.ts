@@ -125,6 +125,53 @@ describe('a strategy', () => {
     expect(rig.row(key)).toMatchObject({ status: 'working', price: '3.25' });
   });
 
+  test('replaced by a G.6 that leaves out the symbol goes in the symbol’s sense and order', async () => {
+    const { rig, key } = await withSpread();
+    await rig.reply(ack(1), named(rig.gateway));
+    const Legs = [
+      { LegRefID: 1, OpenClose: 'C' },
+      { LegRefID: 2, OpenClose: 'O' },
+    ];
+    expect(codesOf(await rig.amend(key, fast({ Price: '3.25', Legs }, 'G.6')))).toEqual([]);
+    expect(rig.gateway.last).toMatchObject({ Price: '-3.25', ComplexSymbol: '4MSFT001', Legs: Legs.toReversed() });
+  });
+
+  test.each([
+    ['negative', '-8', '8.00 credit', '-8.00'],
+    ['positive', '8', '8.00 credit', '-8.00'],
+    ['positive', '-1.05', '1.05 debit', '1.05'],
+    ['positive', '0', 'even money', '0.00'],
+  ])('is priced in words where a credit is %s and the wire says %s', async (creditSign, Price, words, price) => {
+    const { rig, key } = await withSpread({ Price }, { creditSign });
+    await rig.kill();
+    await rig.boot();
+    const summaries = rig.messages().filter(({ orderKey }) => orderKey === key);
+    const summary = `Buy 10 MSFT 15 Jan 27 450/460 1x2 call spread for ${words}, Limit Day`;
+    expect(summaries).toMatchObject([{ type: 'Queued', summary }, { summary }]);
+    expect(rig.row(key).price).toBe(price);
+  });
+
+  test('that was sent by symbol is changed by the next day’s symbol', async () => {
+    const { rig } = await withSpread();
+    await rig.reply(named(rig.gateway));
+    const Legs = [7, 8].map((LegRefID) => ({ LegRefID, OpenClose: 'O' }));
+    const sold = { ComplexSymbol: '4MSFT001', Side: '2', Price: '-3.20', TimeInForce: '1', Legs };
+    const key = await rig.place({ type: 'D.5', fields: { ...ratioSpread().fields, ...sold } });
+    await rig.reply(ack(2));
+    await rig.kill();
+    rig.gateway.startDay();
+    rig.clock.sleep(DAY_MS);
+    await rig.boot();
+    await rig.after(reduceOrder(rig.desk, key, 4));
+    const bought = { ComplexSymbol: '4MSFT002', Side: '1', Legs: [leg('450', '1'), leg('460', '2', 2)] };
+    await rig.reply(named(rig.gateway, bought));
+    expect(rig.gateway.last).toMatchObject({ type: 'G.6', ComplexSymbol: '4MSFT002', Price: '3.2' });
+    await rig.reply(report('2.3', rig.gateway.last.ClOrdID, '5'));
+    expect(rig.row(key)).toMatchObject({ orderQty: 6, strategy: { netPrice: '3.20' } });
+    await rig.cancel(key);
+    expect(rig.gateway.last).toMatchObject({ type: 'F.2', ComplexSymbol: '4MSFT002' });
+  });
+
   test('among many does not wait behind the others’ requests for symbols', async () => {
     const rig = await optionsDesk();
     const [first, second] = ratioSpread().fields.Legs;

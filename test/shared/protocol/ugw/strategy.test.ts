@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { grantedSymbol } from '#shared/protocol/ugw/complex-symbols';
 import { payoffOf } from '#shared/protocol/ugw/payoff';
-import { legDefinition, matchLegs, netWords, reversed } from '#shared/protocol/ugw/strategy';
+import { legDefinition, matchLegs, reversed } from '#shared/protocol/ugw/strategy';
 import { strategyName } from '#shared/protocol/ugw/strategy-names';
 import { strategyTemplates, templateLegs } from '#shared/protocol/ugw/strategy-templates';
 
@@ -38,15 +38,6 @@ describe('templates and names', () => {
   });
 });
 
-test('a net price is said in words under either sign convention', () => {
-  expect(['3.2', '-1.05', '0.00'].map((price) => netWords(price, 'negative'))).toEqual([
-    '3.20 debit',
-    '1.05 credit',
-    'even money',
-  ]);
-  expect(['3.2', '-1.05'].map((price) => netWords(price, 'positive'))).toEqual(['3.20 credit', '1.05 debit']);
-});
-
 describe('payoff', () => {
   test('a call spread bought for 3.20 risks 320 to make 680', () => {
     expect(payoffOf(template('vertical'), '3.20')).toEqual({
@@ -78,7 +69,10 @@ describe('payoff', () => {
     });
   });
 
-  test('a calendar has none', () => expect(payoffOf(template('calendar'), '2')).toBeUndefined());
+  test('a calendar has none, nor has an adjusted series', () => {
+    expect(payoffOf(template('calendar'), '2')).toBeUndefined();
+    expect(payoffOf(template('vertical', { ...around, root: 'MSFT1' }), '2')).toBeUndefined();
+  });
 });
 
 describe('the legs of an r.1', () => {

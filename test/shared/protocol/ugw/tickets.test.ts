@@ -116,12 +116,30 @@ describe('an option ticket', () => {
     ['limit', { timeInForce: '1' }, ['TimeInForce']],
     ['pnp', { orderType: 'limit' }, ['ExecInst']],
     ['pnp', { variant: 'G.3', price: '12.5' }, []],
+    ['pnp', { variant: 'G.3', orderType: 'stop-limit', stopPrice: '5' }, ['OrderType', 'ExecInst']],
+    ['pnp', { variant: 'G.3', openClose: 'C', account: 'A2' }, ['OpenClose', 'Account']],
+    ['pnp', { openClose: 'C', account: 'A2' }, []],
+    ['reserve', { orderType: 'limit', variant: 'G.1' }, ['type']],
     ['stop-limit', { orderType: 'limit' }, []],
   ])('amending a %s order with %o finds %o', (orderType, change, fields) => {
     const before = sent(readOptionTicket({ ...ticket, orderType }, arca)).fields;
     expect(faults(readOptionTicket({ ...optionTicketOf(before), ...change }, arca, { before, tradedQty: 4 }))).toEqual(
       fields,
     );
+  });
+
+  test('makes a plain limit of a reserve order, but not of a directed one', () => {
+    const asLimit = (orderType, context) => {
+      const before = sent(readOptionTicket({ ...ticket, orderType }, context), context).fields;
+      return readOptionTicket({ ...optionTicketOf(before), orderType: 'limit' }, context, { before, tradedQty: 0 });
+    };
+    expect(sent(asLimit('reserve', arca))).toMatchObject({ variant: 'G.2', fields: { MaxFloor: 0 } });
+    expect(faults(asLimit('directed', american))).toEqual(['DeliverToCompID']);
+  });
+
+  test('copied from an order still tells an adjusted series by its root', () => {
+    const copy = optionTicketOf(sent(readOptionTicket(ticket, arca)).fields);
+    expect(readOptionTicket({ ...copy, series: 'GE1 15 Jan 27 10 P' }, arca).line.fields.CorporateAction).toBe('1');
   });
 });
 
@@ -169,6 +187,23 @@ describe('a strategy ticket', () => {
       expect(replace.fields.Price).toBe(id === 'G.5' ? '3.3' : '-3.3');
       expect(replacedStrategy({ before, variant: id, replace: replace.fields }, backwards).Price).toBe('3.3');
     }
+  });
+
+  test('amends a position or a short sale only by a replace that carries it', () => {
+    const shares = { ...blankLeg, kind: 'stock', side: 'sell', instrument: 'MSFT', ratio: '100' };
+    const hedge = { ...spread, legs: [legs[0], shares], shortSale: true };
+    const { order: before, legs: traded } = readStrategyTicket(hedge, arca);
+    const context = { ...arca, symbols: [{ symbol: 'MSFT0002', legs: traded }] };
+    const amend = (change) => readStrategyTicket({ ...hedge, ...change }, context, { before, tradedQty: 0 });
+    expect(sent(amend({ shortSale: false }))).toMatchObject({ variant: 'G.6', fields: { ShortSellIndicator: 'N' } });
+    expect(faults(amend({ shortSale: false, variant: 'G.5' }))).toEqual(['ShortSellIndicator']);
+    expect(faults(amend({ legs: [{ ...legs[0], openClose: 'C' }, shares], variant: 'G.7' }))).toEqual(['Legs']);
+  });
+
+  test('keeps a contract size that only D.4 can carry, and counts its premium by it', () => {
+    const reading = readStrategyTicket({ ...spread, contractSize: '10' }, { ...arca, symbols: [backwards] });
+    expect(sent(reading).fields.Legs).toMatchObject([{ UnderlyingQty: 10 }, { UnderlyingQty: 10 }]);
+    expect(reading).toMatchObject({ premium: '320.00', payoff: { mostLoss: '32.00', mostProfit: '68.00' } });
   });
 
   test('asks for a symbol when D.4 cannot carry the order', () => {
@@ -221,6 +256,12 @@ describe('a cross ticket', () => {
     expect([reading.problems, reading.action]).toEqual([[], readCrossTicket({ ...ticket, ...change }, context).action]);
   });
 
+  test.each(['negative', 'positive'])('knows whether net prices meet when a credit is %s', (creditSign) => {
+    const at = (price) =>
+      faults(readCrossTicket({ ...ticket, kind: 'strategy', contra: { ...contra, price } }, { ...arca, creditSign }));
+    expect([at('3.10'), at('3.30')]).toEqual([[], ['Sides[1].Price']]);
+  });
+
   test('with blank legs finds fault only with the legs', () => {
     const blank = { ...ticket, kind: 'strategy', legs: blankCrossTicket.legs };
     expect(faults(readCrossTicket(blank, arca)).filter((field) => !field.startsWith('Sides[0].Legs'))).toEqual([]);
@@ -264,10 +305,10 @@ describe('an allocation ticket', () => {
     series: { root: 'MSFT', expiry: '2027-01-15', strike: '450', right: 'call' },
     quantity: 110,
     arcaExId: '18446744073709551615',
-    clOrdId: 7,
+    order: crossFields({
+      Sides: [{ ClOrdID: 7, CustomerOrFirm: '0', OpenClose: 'C', ClearingFirm: '123', OptionalData: 'REF9' }],
+    }).Sides[0],
     contraSide: 'sell',
-    capacity: '0',
-    openClose: 'O',
     allocated: false,
   };
   const read = (sizes, change = {}, split = {}) =>
@@ -287,6 +328,12 @@ describe('an allocation ticket', () => {
       Side: '2',
       NumAllocs: 2,
     });
+  });
+
+  test('starts each split with what the trade has, so that a part left alone is unchanged', () => {
+    expect(sent(read([110]), american).fields.Allocs).toMatchObject([
+      { CustomerOrFirm: '0', OpenClose: 'C', ClearingFirm: '123', OptionalData: 'REF9' },
+    ]);
   });
 
   test('refuses what the specification forbids', () => {
