@@ -6,7 +6,7 @@ export function mitigationRows({ source, errands, requests }: Ledger): Mitigatio
   const asked = new Set(
     requests.errands().map(({ errand }) => errand.kind === 'mitigate' && errand.request.underlying),
   );
-  return errands.mitigation.all().map(({ expected, gauge, ...row }) => ({
+  return errands.mitigation.all().map(({ expected, gauge, confirmedId: _, ...row }) => ({
     ...row,
     key: `${source.id}:${row.underlying}`,
     session: source.name,

@@ -1,8 +1,9 @@
 import type { MessageLine } from '#shared/protocol/message';
 import { strategyKey } from '../ledger/strategy-names';
 import type { Order } from '../orders/order';
+import { isClosed, type UnderlyingRisk } from '../risk/mitigation';
 import type { Session } from '../session/session';
-import { type Surroundings, submit } from './order-entry';
+import { type Surroundings, sessionsOnMarket, submit } from './order-entry';
 
 /** Questions share the front of the queue with cancels, so only a few are out at once. */
 const MOST_QUESTIONS = 16;
@@ -16,13 +17,15 @@ export function followUp(session: Session, desk: Surroundings): void {
     submit(session, desk, session.composer.cancel(order), { order });
     askForName(session, desk, order);
   }
-  askQuestions(session, desk);
+  // A limit is the firm's, so an answer to one session can outdate what the others were told.
+  const concerned = session.composer.askLimit ? sessionsOnMarket(session, desk.sessions) : [session];
+  for (const each of concerned) if (each.state === 'ready') askQuestions(each, desk);
 }
 
 export function askQuestions(session: Session, desk: Surroundings): void {
   let room = MOST_QUESTIONS - session.ledger.requests.errands().filter(({ overdue }) => !overdue).length;
   if (room <= 0) return;
-  for (const line of questionsOwed(session)) {
+  for (const line of questionsOwed(session, desk)) {
     if (line) submit(session, desk, line);
     if (--room === 0) return;
   }
@@ -45,14 +48,18 @@ function openQuestions({ ledger }: Session): Set<string> {
   return new Set(subjects);
 }
 
-function* questionsOwed(session: Session): Generator<MessageLine | undefined> {
+function* questionsOwed(session: Session, desk: Surroundings): Generator<MessageLine | undefined> {
   const { composer, ledger } = session;
   const open = openQuestions(session);
   for (const [key, orderKey] of ledger.errands.names.wanted) {
     const order = open.has(key) ? undefined : ledger.orders.get(orderKey);
     if (order) yield composer.nameStrategy?.(order);
   }
-  for (const { underlying, firm, expected } of ledger.errands.mitigation.all()) {
-    if (expected && !open.has(underlying)) yield composer.askLimit?.(underlying, firm);
+  const reopened = (row: UnderlyingRisk): boolean =>
+    sessionsOnMarket(session, desk.sessions).some((other) => other.ledger.errands.mitigation.reopenedSince(row));
+  for (const row of ledger.errands.mitigation.all()) {
+    // A row with a note has had its question refused or lost, and is left to the user.
+    const owed = row.expected || (isClosed(row) && !row.note && reopened(row));
+    if (owed && !open.has(row.underlying)) yield composer.askLimit?.(row.underlying, row.firm);
   }
 }

@@ -98,9 +98,14 @@ export function submit(
 
 /** The sessions of this desk whose orders a bulk action can touch. */
 export function reachOf(bulk: BulkAction, session: Session, sessions: readonly Session[]): Session[] {
-  const sharesMarket = ({ settings, composer }: Session): boolean =>
-    settings.environment === session.settings.environment && composer.market === session.composer.market;
-  return bulk.firmWide ? sessions.filter(sharesMarket) : [session];
+  return bulk.firmWide ? sessionsOnMarket(session, sessions) : [session];
+}
+
+export function sessionsOnMarket(session: Session, sessions: readonly Session[]): Session[] {
+  return sessions.filter(
+    ({ settings, composer }) =>
+      settings.environment === session.settings.environment && composer.market === session.composer.market,
+  );
 }
 
 /** Through the codec and back, which checks every value and gives the line all its fields. */

@@ -10,6 +10,8 @@ export interface UnderlyingRisk {
   type: string | null;
   limit: number | null;
   confirmedUs: number | null;
+  /** The journal entry that last confirmed it. */
+  confirmedId: number;
   /** What a request for the whole firm asked for, until a query shows whether it took. */
   expected: { readonly type: string; readonly limit: number } | null;
   alertId: number | null;
@@ -25,7 +27,7 @@ export interface SavedMitigation {
 
 const GLOBAL_BREACH = 'A global breach is probable, and only the exchange’s trade desk can lift one';
 
-function isClosed({ state }: Pick<UnderlyingRisk, 'state'>): boolean {
+export function isClosed({ state }: Pick<UnderlyingRisk, 'state'>): boolean {
   return state === 'breached' || state === 'disabled';
 }
 
@@ -59,6 +61,7 @@ export class Mitigation {
       type: null,
       limit: null,
       confirmedUs: null,
+      confirmedId: 0,
       expected: this.firmLimit,
       alertId: null,
       probableGlobalBreach: false,
@@ -69,6 +72,12 @@ export class Mitigation {
     this.rows.set(underlying, row);
     this.version++;
     return row;
+  }
+
+  /** Whether this session has heard that the underlying is open, since another heard what its row says. */
+  reopenedSince(other: UnderlyingRisk): boolean {
+    const row = this.rows.get(other.underlying);
+    return row?.firm === other.firm && !isClosed(row) && row.confirmedId > other.confirmedId;
   }
 
   traded(underlying: string, counted: Counted, { timeUs }: Stamp): void {
@@ -109,6 +118,7 @@ export class Mitigation {
   cannotVerify(underlying: string): void {
     const row = this.rows.get(underlying);
     if (row?.expected) Object.assign(row, { expected: null, confirmedUs: null });
+    if (row) row.note ||= 'Its query could not be sent';
     this.version++;
   }
 
@@ -130,8 +140,8 @@ export class Mitigation {
     this.version++;
   }
 
-  private confirm(row: UnderlyingRisk, { state, type, limit }: MitigationSetting, { timeUs }: Stamp): void {
-    Object.assign(row, { state, type, limit, confirmedUs: timeUs });
+  private confirm(row: UnderlyingRisk, { state, type, limit }: MitigationSetting, stamp: Stamp): void {
+    Object.assign(row, { state, type, limit, confirmedUs: stamp.timeUs, confirmedId: stamp.entryId });
     if (!isClosed(row)) Object.assign(row, { alertId: null, probableGlobalBreach: false });
     if (!row.probableGlobalBreach) row.note = '';
   }

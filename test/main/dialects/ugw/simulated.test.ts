@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { mitigationRows } from '#main/api/mitigation-rows';
 import { Random } from '#main/simulator/random';
 import { cube, fast, option, ratioSpread, replaceOption } from '../../rig/option-messages';
 import { simulatedOptionsDesk } from '../../rig/simulated-desk';
@@ -88,4 +89,15 @@ test('an alert names no firm, so on a session of two firms it shows neither’s 
   await rig.place(option({ Price: '13.00' }));
   expect(rig.simulator.snapshot().orders).toHaveLength(1);
   expect(rig.row(others)).toMatchObject({ status: 'working', unconfirmed: true });
+});
+
+test('an underlying that one session reopens stops showing as breached on the other', async () => {
+  const rig = await simulatedOptionsDesk({}, {});
+  const states = () => rig.desk.books.ledgers.flatMap(mitigationRows).map(({ state }) => state);
+  await rig.place(option({ Price: '1.00' }), rig.desk.sessions[1]);
+  await rig.control({ kind: 'extra', id: 'risk-breach' });
+  await rig.wait(100);
+  expect(states()).toEqual(['breached']);
+  await rig.send(limitOf('V', 500));
+  expect(states()).toEqual(['enabled', 'enabled']);
 });
