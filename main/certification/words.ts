@@ -99,7 +99,7 @@ export function controlWords(protocol: Protocol, control: Control, subject = 'th
     case 'silence':
       return control.on ? 'stop answering, with the line left open' : 'start answering again';
     case 'lose-replies':
-      return `lose its next ${counted(control.count ?? 1, 'message')}`;
+      return `lose its next ${counted(control.count ?? 1, 'message')}${control.last ? ', and then drop the line' : ''}`;
     case 'skip-sequence':
       return 'skip a sequence number';
     case 'delay':

@@ -87,6 +87,12 @@ export class ClientLine {
       const batch = replies.slice(this.deliveredCount, this.deliveredCount + REPLIES_PER_WRITE);
       this.deliveredCount += batch.length;
       faults.repliesToLose -= batch.splice(0, faults.repliesToLose).length;
+      if (faults.dropsAfterLoss && faults.repliesToLose === 0) {
+        faults.dropsAfterLoss = false;
+        this.mute = true;
+        this.drop('the tester dropped the line, and its last replies were lost');
+        return false;
+      }
       outlet.write(batch, faults);
     }
     return this.deliveredCount < replies.length || this.signals.length > 0;

@@ -28,6 +28,7 @@ export function controlLine(gateway: Gateway, control: LineControl): void {
       break;
     case 'lose-replies':
       gateway.faultsOf(login).repliesToLose = control.count ?? 1;
+      gateway.faultsOf(login).dropsAfterLoss = control.last ?? false;
       break;
     case 'delay':
       gateway.faultsOf(login).delayMs = control.ms;

@@ -11,15 +11,17 @@ export interface LineFaults {
   delayMs: number;
   splitsFrames: boolean;
   repliesToLose: number;
+  /** The replies to lose are the connection's last. */
+  dropsAfterLoss: boolean;
 }
 
 export function noFaults(): LineFaults {
-  return { delayMs: 0, splitsFrames: false, repliesToLose: 0 };
+  return { delayMs: 0, splitsFrames: false, repliesToLose: 0, dropsAfterLoss: false };
 }
 
 /** The writing end of a connection: on time and whole, or late and in pieces. */
 export class Outlet {
-  private readonly late: { readonly atMs: number; readonly bytes: Buffer }[] = [];
+  private readonly late: { readonly atMs: number; readonly bytes: Buffer; readonly gapMs: number }[] = [];
   private readonly alarm: Alarm;
   private lateBytes = 0;
   private writtenBytes = 0;
@@ -44,7 +46,7 @@ export class Outlet {
       return;
     }
     for (const bytes of splitsFrames ? frames.flatMap(piecesOf) : [Buffer.concat(frames)]) {
-      this.late.push({ atMs: this.clock.elapsedMs() + delayMs, bytes });
+      this.late.push({ atMs: this.clock.elapsedMs() + delayMs, bytes, gapMs: splitsFrames ? PIECE_GAP_MS : 0 });
       this.lateBytes += bytes.length;
     }
     this.wait(0);
@@ -70,11 +72,11 @@ export class Outlet {
   }
 
   private release(): void {
-    const bytes = this.late.shift()?.bytes;
-    if (!bytes) return;
-    this.lateBytes -= bytes.length;
-    this.put(bytes);
-    this.wait(PIECE_GAP_MS);
+    const due = this.late.shift();
+    if (!due) return;
+    this.lateBytes -= due.bytes.length;
+    this.put(due.bytes);
+    this.wait(due.gapMs);
   }
 
   private wait(leastMs: number): void {

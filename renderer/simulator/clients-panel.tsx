@@ -19,10 +19,10 @@ import type { Watched } from './watching';
 
 const USUAL_DELAY_MS = 2000;
 
-function faultsText({ silent, repliesToLose, delayMs, splitsFrames, refusal }: ClientView): string {
+function faultsText({ silent, repliesToLose, dropsAfterLoss, delayMs, splitsFrames, refusal }: ClientView): string {
   return [
     silent && 'Silent',
-    repliesToLose > 0 && `Losing ${grouped(repliesToLose)}`,
+    repliesToLose > 0 && `${dropsAfterLoss ? 'Drops after losing' : 'Losing'} ${grouped(repliesToLose)}`,
     delayMs > 0 && `${grouped(delayMs)} ms late`,
     splitsFrames && 'Split frames',
     refusal !== null && `Next logon refused (${refusal})`,
@@ -89,8 +89,11 @@ function Faults({ client }: { client: ClientView }): ReactNode {
         Go silent
       </Button>
       <span className="joined">
-        <Button onClick={() => steer(() => ({ kind: 'lose-replies', login, count: countIn('Replies', count) }))}>
-          Lose replies
+        <Button
+          title="The line loses this many more replies and then drops, so only the next logon can fetch them"
+          onClick={() => steer(() => ({ kind: 'lose-replies', login, count: countIn('Replies', count), last: true }))}
+        >
+          Lose last replies
         </Button>
         <SmallInput label="Replies to lose" placeholder="1" value={count} onChange={setCount} width={40} />
       </span>

@@ -62,7 +62,7 @@ const lineControls = [
   control('send', { ...client, type: text, fields: z.record(text, z.unknown()).optional() }),
   control('drop', client),
   control('silence', { ...client, on: z.boolean() }),
-  control('lose-replies', { ...client, count }),
+  control('lose-replies', { ...client, count, last: z.boolean().optional() }),
   control('skip-sequence', client),
   control('delay', { ...client, ms: z.number().int().min(0).max(MOST_DELAY_MS) }),
   control('split-frames', { ...client, on: z.boolean() }),

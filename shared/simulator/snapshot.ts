@@ -36,6 +36,7 @@ export interface ClientView {
   readonly delayMs: number;
   readonly splitsFrames: boolean;
   readonly repliesToLose: number;
+  readonly dropsAfterLoss: boolean;
   /** The code with which its next logon will be refused. */
   readonly refusal: number | null;
 }

@@ -115,13 +115,11 @@ test('a tester watches the book, steers another program’s orders and line, and
 
     await test.step('a lost reply comes back in pieces after the line is dropped', async () => {
       await click('Split frames');
-      await click('Lose replies');
-      await expect(gridRows(page, 'Clients', 'OTHER')).toContainText('Losing 1, Split frames');
+      await click('Lose last replies');
+      await expect(gridRows(page, 'Clients', 'OTHER')).toContainText('Drops after losing 1, Split frames');
       await gridRows(page, 'Open orders', 'OTHER').click();
       await click('Cancel unsolicited');
       await expect(gridRows(page, 'Open orders')).toHaveCount(1);
-      expect(output).not.toContain('"4.1"');
-      await click('Drop the line');
       await expectHeard(/"4\.1".*"InformationCode":1/);
       await showTab(page, 'Gateway log');
       await expect(gridRows(page, 'Gateway log', 'OTHER disconnected: the tester dropped the line')).toBeVisible();

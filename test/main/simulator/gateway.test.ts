@@ -246,6 +246,27 @@ describe('a tester', () => {
     expect([a.closed, numbers(a.take()), numbers(logOn().take())]).toEqual([true, [3, 5], [1, 2, 3, 5]]);
   });
 
+  test('loses a connection’s last replies, so that only the next logon shows them', async () => {
+    const { logOn, control } = await startRig();
+    const a = logOn();
+    a.buy(100, '10.00');
+    control({ kind: 'lose-replies', count: 2, last: true });
+    a.buy(100, '10.00');
+    expect(a.closed).toBe(false);
+    a.buy(100, '10.00');
+    expect([a.closed, numbers(a.take())]).toEqual([true, [1]]);
+    const again = logOn();
+    expect([again.closed, numbers(again.take())]).toEqual([false, [1, 2, 3]]);
+  });
+
+  test('delays a burst of replies by no more than it delays one', async () => {
+    const { a, control, clock } = await twoFirms();
+    control({ kind: 'delay', login: 'AAA', ms: 500 });
+    for (let count = 0; count < 50; count++) a.buy(100, '10.00');
+    clock.advance(501);
+    expect(a.take()).toHaveLength(50);
+  });
+
   test('silences the gateway, which keeps the line and catches up afterward', async () => {
     const { a, control, clock } = await twoFirms();
     control({ kind: 'silence', login: 'AAA', on: true });
