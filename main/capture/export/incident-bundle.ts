@@ -2,8 +2,9 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Finding, Thresholds } from '#shared/findings';
 import { UserError } from '#shared/problem';
+import { protocols } from '#shared/protocol/protocols';
 import type { SessionSettings } from '#shared/settings/session-settings';
-import type { Source } from '../../journal/entry';
+import type { EntryBody, Source } from '../../journal/entry';
 import { Examiner } from '../findings/examiner';
 import { findingLine, findingsText } from '../findings/report';
 import type { Visitor } from '../memory-scribe';
@@ -31,25 +32,22 @@ export async function saveIncident(path: string, incident: Incident): Promise<{ 
   const sessions = incident.sessions.map((session) => ({
     ...session,
     login: mask?.login(session.login) ?? session.login,
+    defaults: { ...session.defaults, account: mask?.account(session.defaults.account) ?? session.defaults.account },
   }));
-  const hide = (text: string): string => mask?.text(text) ?? text;
   const examiner = new Examiner(incident.thresholds);
-  const shown = new Map<Source, Source>();
+  const read = (visit: Visitor): Promise<unknown> =>
+    incident.read((ledger, entry) => {
+      examiner.examine(ledger, entry);
+      visit(ledger, entry);
+    });
   let messages = 0;
   await fillFile(join(path, 'capture.pcapng'), async (write) => {
     const capture = new JournalCapture(write);
-    await incident.read((ledger, entry) => {
-      const { source, dialect } = ledger;
-      examiner.examine(ledger, entry);
-      const body = mask?.body(dialect.protocol, entry.body) ?? entry.body;
-      const named = shown.get(source) ?? { ...source };
-      shown.set(source, named);
-      named.name = hide(source.name);
-      capture.add(named, { timeUs: entry.timeUs, body });
-    });
+    await (mask ? addMasked(capture, read, mask) : read(({ source }, entry) => capture.add(source, entry)));
     messages = capture.messages;
   });
 
+  const hide = (text: string): string => mask?.text(text) ?? text;
   const findings = examiner
     .findings()
     .map((finding): Finding => ({ ...finding, session: hide(finding.session), summary: hide(finding.summary) }));
@@ -67,4 +65,20 @@ export async function saveIncident(path: string, incident: Incident): Promise<{ 
     writing(join(path, name), () => writeFileSync(join(path, name), text, { mode: 0o600 }));
   }
   return { messages, findings: findings.length };
+}
+
+/** The traffic is held until its end, since only then are all its secrets known. */
+async function addMasked(capture: JournalCapture, read: Incident['read'], mask: Mask): Promise<void> {
+  const held: { source: Source; timeUs: number; body: EntryBody }[] = [];
+  await read(({ source, dialect }, { timeUs, body }) => {
+    if (body.kind !== 'event') mask.meet(dialect.protocol, body.frame);
+    held.push({ source, timeUs, body });
+  });
+  const sources = [...new Set(held.map(({ source }) => source))];
+  // A login is not in the traffic if its line logged on before the day began.
+  for (const { login } of sources) mask.login(login);
+  const shown = new Map(sources.map((source) => [source, { ...source, name: mask.text(source.name) }]));
+  for (const { source, timeUs, body } of held) {
+    capture.add(shown.get(source) ?? source, { timeUs, body: mask.body(protocols[source.protocol], body) });
+  }
 }

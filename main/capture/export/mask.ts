@@ -1,3 +1,4 @@
+import type { PlacedField } from '#shared/protocol/message';
 import type { Protocol } from '#shared/protocol/protocol';
 import { layoutOfFrame, type Slot } from '../../codec/layout';
 import type { EntryBody } from '../../journal/entry';
@@ -28,6 +29,18 @@ export class Mask {
     return this.standIn(login, 'L');
   }
 
+  account(account: string): string {
+    return this.standIn(account.trim(), 'A');
+  }
+
+  /** Meets the secrets in a message. Another message may have echoed them earlier, so meet all before masking any. */
+  meet(protocol: Protocol, frame: Buffer): void {
+    for (const field of fieldsOf(protocol, frame) ?? []) {
+      const prefix = secretFields.get(field.name);
+      if (prefix) this.standIn(textOf(frame, field).trim(), prefix);
+    }
+  }
+
   /** Replaces whichever of the secrets met so far stand in the text as words of their own. */
   text(text: string): string {
     if (this.standIns.size === 0) return text;
@@ -49,21 +62,17 @@ export class Mask {
 
   private frame(protocol: Protocol, original: Buffer): Buffer {
     const frame = Buffer.from(original);
-    const spec = protocol.byTypeCode.get(frame.readUInt16BE(0));
-    if (!spec) return frame.fill(0, KEPT_BYTES, Math.max(KEPT_BYTES, frame.length - (protocol.terminator ? 1 : 0)));
-    const fields = flattened(layoutOfFrame(spec, frame).slots).map(({ field }) => field);
-    const rewrite = ({ offset, lengthBytes }: Slot['field'], change: (text: string) => string): void => {
-      const text = original.toString('latin1', offset, offset + lengthBytes).replace(/\0+$/, '');
-      frame.fill(0, offset, offset + lengthBytes).write(change(text), offset, lengthBytes, 'latin1');
-    };
+    const fields = fieldsOf(protocol, frame);
+    if (!fields) return frame.fill(0, KEPT_BYTES, Math.max(KEPT_BYTES, frame.length - (protocol.terminator ? 1 : 0)));
     for (const field of fields) {
-      const prefix = secretFields.get(field.name);
-      if (prefix) rewrite(field, (text) => this.standIn(text.trim(), prefix));
+      const { name, kind, offset, lengthBytes } = field;
+      const write = (text: string): number =>
+        frame.fill(0, offset, offset + lengthBytes).write(text, offset, lengthBytes, 'latin1');
+      const prefix = secretFields.get(name);
+      if (prefix) write(this.standIn(textOf(original, field).trim(), prefix));
+      else if (ECHOING_FIELDS.test(name)) write(this.text(textOf(original, field)));
       // Some programs leave whatever was in memory in their fillers.
-      else if (field.kind === 'filler') rewrite(field, () => '');
-    }
-    for (const field of fields) {
-      if (!secretFields.has(field.name) && ECHOING_FIELDS.test(field.name)) rewrite(field, (text) => this.text(text));
+      else if (kind === 'filler') write('');
     }
     return frame;
   }
@@ -78,6 +87,15 @@ export class Mask {
   }
 }
 
-function flattened(slots: readonly Slot[]): Slot[] {
-  return slots.flatMap((slot) => (slot.field.kind === 'group' ? slot.items.flatMap(flattened) : [slot]));
+function fieldsOf(protocol: Protocol, frame: Buffer): PlacedField[] | undefined {
+  const spec = protocol.byTypeCode.get(frame.readUInt16BE(0));
+  return spec && flattened(layoutOfFrame(spec, frame).slots);
+}
+
+function flattened(slots: readonly Slot[]): PlacedField[] {
+  return slots.flatMap(({ field, items }) => (field.kind === 'group' ? items.flatMap(flattened) : [field]));
+}
+
+function textOf(frame: Buffer, { offset, lengthBytes }: PlacedField): string {
+  return frame.toString('latin1', offset, offset + lengthBytes).replace(/\0+$/, '');
 }
