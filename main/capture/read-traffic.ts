@@ -11,10 +11,14 @@ import type { PacketFormat } from './packets/packet-format';
 import { pcapFormat } from './packets/pcap';
 import { pcapngFormat } from './packets/pcapng';
 import { StreamCutter } from './stream-cutter';
+import type { Side } from './tcp/tcp-connection';
 import type { Damage, Traffic } from './traffic';
 
 /** Gzip and hex may wrap each other, as in a zipped dump of a zipped capture, but not without end. */
 const MOST_WRAPPINGS = 3;
+
+/** What unwrapping met, to be acted on in its place among the messages: a bad line of hex, say. */
+type Mark = Damage | { readonly kind: 'turn'; readonly side: Side; readonly offset: number };
 
 export interface ReadOptions {
   /** Detected for each connection if left out. */
@@ -29,24 +33,22 @@ export interface ReadOptions {
 export async function* readTraffic(input: AsyncIterable<Buffer>, options: ReadOptions = {}): AsyncGenerator<Traffic[]> {
   const batch: Traffic[] = [];
   const emit = (item: Traffic): void => void batch.push(item);
-  const damages: Damage[] = [];
-  const { format, chunks } = await unwrapped(counting(input, options), (reason, offset) => {
-    damages.push({ kind: 'damage', reason, offset });
-  });
+  const marks: Mark[] = [];
+  const { format, chunks } = await unwrapped(counting(input, options), marks);
 
   const [sample, whole] = await peek(chunks, format || options.protocol ? 0 : SAMPLE_BYTES);
   const reader = format
     ? new CaptureReader(format, options.protocol, emit)
-    : new StreamCutter(detect([sample.subarray(0, SAMPLE_BYTES)], options.protocol).protocol, emit);
+    : new BareFrames(detect([sample.subarray(0, SAMPLE_BYTES)], options.protocol).protocol, emit);
   let offset = 0;
   for await (const chunk of whole) {
     options.signal?.throwIfAborted();
-    // A bad line of hex is reported in its place among the messages.
     let at = 0;
-    for (let next = damages[0]; next && next.offset < offset + chunk.length; next = damages[0]) {
-      const end = Math.max(at, next.offset - offset);
+    for (const mark of marks.splice(0, marks.findLastIndex((each) => each.offset < offset + chunk.length) + 1)) {
+      const end = Math.max(at, mark.offset - offset);
       reader.push(chunk.subarray(at, end));
-      batch.push(...damages.splice(0, 1));
+      if (mark.kind === 'damage') emit(mark);
+      else if (reader instanceof BareFrames) reader.side = mark.side;
       at = end;
     }
     reader.push(chunk.subarray(at));
@@ -55,7 +57,27 @@ export async function* readTraffic(input: AsyncIterable<Buffer>, options: ReadOp
     if (reader instanceof CaptureReader && reader.stopped) break;
   }
   reader.end();
-  yield [...batch, ...damages];
+  yield [...batch, ...marks.filter((mark) => mark.kind === 'damage')];
+}
+
+/** Frames with no packets around them. Where two directions take turns, a message of one may span a turn of the other. */
+class BareFrames {
+  side: Side = 0;
+  private offset = 0;
+  private readonly cutters: readonly [StreamCutter, StreamCutter];
+
+  constructor(protocol: Protocol, emit: (item: Traffic) => void) {
+    this.cutters = [new StreamCutter(protocol, emit), new StreamCutter(protocol, emit)];
+  }
+
+  push(bytes: Buffer): void {
+    this.cutters[this.side].push(bytes, undefined, this.offset);
+    this.offset += bytes.length;
+  }
+
+  end(): void {
+    for (const cutter of this.cutters) cutter.end();
+  }
 }
 
 async function* counting(input: AsyncIterable<Buffer>, { signal, progress }: ReadOptions): AsyncGenerator<Buffer> {
@@ -70,8 +92,9 @@ async function* counting(input: AsyncIterable<Buffer>, { signal, progress }: Rea
 
 async function unwrapped(
   input: AsyncIterable<Buffer>,
-  damaged: (reason: string, offset: number) => void,
+  marks: Mark[],
 ): Promise<{ format: PacketFormat | undefined; chunks: AsyncIterable<Buffer> }> {
+  const damaged = (reason: string, offset: number): void => void marks.push({ kind: 'damage', reason, offset });
   let wrapped = input;
   let wasHex = false;
   for (let wrappings = 0; ; wrappings++) {
@@ -84,7 +107,7 @@ async function unwrapped(
     if (format || wrappings === MOST_WRAPPINGS) return { format, chunks };
     if (isGzip(head)) wrapped = gunzipped(chunks, damaged);
     else if (!wasHex && isText(head)) {
-      wrapped = hexBytes(chunks, damaged);
+      wrapped = hexBytes(chunks, damaged, (side, offset) => marks.push({ kind: 'turn', side, offset }));
       wasHex = true;
     } else return { format, chunks };
   }

@@ -20,13 +20,17 @@ export function isText(head: Buffer): boolean {
   return !/(?!\s)\p{Cc}/u.test(start.toString('utf8'));
 }
 
+/** Is told where a view of both directions of a stream turns from one to the other. */
+type Turned = (side: 0 | 1, offset: number) => void;
+
 /** A line that is not hex is reported and passed over. */
 export async function* hexBytes(
   chunks: AsyncIterable<Buffer>,
   damaged: (reason: string, offset: number) => void,
+  turned: Turned = () => undefined,
 ): AsyncGenerator<Buffer> {
   const stream = new TextStream();
-  const reader = new HexReader(damaged);
+  const reader = new HexReader(damaged, turned);
   let rest = '';
   for await (const chunk of chunks) {
     // A CRLF may be cut in two by the end of a chunk, so a last CR waits.
@@ -62,6 +66,7 @@ interface Dump {
   lastRow: Buffer;
   repeating: boolean;
   radix: number;
+  readonly side: 0 | 1;
   readonly mayBePadded?: boolean;
 }
 
@@ -84,7 +89,13 @@ class HexReader {
   private dump: Dump | undefined;
   private bad: { readonly first: number; last: number; readonly reason: string } | undefined;
 
-  constructor(private readonly damaged: (reason: string, offset: number) => void) {}
+  private side: 0 | 1 = 0;
+  private inCopy = false;
+
+  constructor(
+    private readonly damaged: (reason: string, offset: number) => void,
+    private readonly turned: Turned,
+  ) {}
 
   take(): Buffer {
     this.readyBytes = 0;
@@ -93,7 +104,9 @@ class HexReader {
   }
 
   readLine(text: string): void {
-    if (!this.endsDump(text.trim())) this.read(text);
+    // tshark prints a message that came in several packets once more, whole, under the last of them.
+    this.inCopy = this.inCopy ? text.trim() !== '' : text.startsWith('Reassembled TCP');
+    if (!this.inCopy && !this.endsDump(text.trim())) this.read(text);
     this.lineNumber++;
   }
 
@@ -123,11 +136,16 @@ class HexReader {
     this.bad.last = this.lineNumber;
   }
 
-  private readRow({ offset, radix, indented, bytes }: HexLine & { kind: 'row' }): void {
-    const known = /^0+$/.test(offset) ? undefined : this.dumps.get(indented);
+  private readRow({ offset, radix, indented, inWords, bytes }: HexLine & { kind: 'row' }): void {
+    const isFirst = /^0+$/.test(offset);
+    const known = isFirst ? undefined : this.dumps.get(indented);
     // Words just above a dump are its title, as tshark and tcpdump print one for each packet.
     if (!known) this.bad = undefined;
-    const dump = known ?? { nextOffset: Number.parseInt(offset, radix), lastRow: bytes, repeating: false, radix };
+    // A paste may lose the indent of its first row, so only an indented first row starts a second direction.
+    const side = indented && isFirst ? 1 : 0;
+    const dump = known ?? { nextOffset: Number.parseInt(offset, radix), lastRow: bytes, repeating: false, radix, side };
+    if (dump.side !== this.side) this.turned(dump.side, this.offset);
+    this.side = dump.side;
     const position = positionIn(dump, offset);
     this.repeatUpTo(dump, position);
     if (position !== dump.nextOffset) {
@@ -140,7 +158,7 @@ class HexReader {
       ...dump,
       nextOffset: position + bytes.length,
       lastRow: bytes,
-      mayBePadded: offset.length === OD_OFFSET_DIGITS,
+      mayBePadded: inWords,
     };
     this.dumps.set(indented, this.dump);
   }

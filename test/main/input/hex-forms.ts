@@ -35,10 +35,16 @@ export const hexForms: Record<string, (bytes: Buffer) => string> = {
   xxd: (bytes) => rows(bytes, (row, offset) => `${at(offset, 8)}: ${words(row).padEnd(39)}  ${ascii(row)}`),
   'xxd -g1': (bytes) =>
     rows(bytes, (row, offset) => `${at(offset, 8)}: ${pairs(row).join(' ').padEnd(47)}  ${ascii(row)}`),
+  'xxd -i': (bytes) =>
+    `unsigned char a[] = {\n${rows(bytes, (row) => `  0x${pairs(row).join(', 0x')},`)}};\nunsigned int a_len = ${bytes.length};\n`,
   'hexdump -C': (bytes) =>
     `${rows(bytes, (row, offset) => `${at(offset, 8)}  ${halves(row)}  |${ascii(row)}|`, true)}${at(bytes.length, 8)}\n`,
   hexdump: (bytes) =>
     `${rows(bytes, (row, offset) => `${at(offset, 7)} ${swapped(row)}`, true)}${at(bytes.length, 7)}\n`,
+  'hexdump -x': (bytes) =>
+    `${rows(bytes, (row, offset) => `${at(offset, 7)}    ${swapped(row).replaceAll(' ', '    ')}`, true)}${at(bytes.length, 7)}\n`,
+  'od -A x -t x2z': (bytes) =>
+    `${rows(bytes, (row, offset) => `${at(offset, 6)} ${swapped(row).padEnd(39)}  >${ascii(row)}<`, true)}${at(bytes.length, 6)}\n`,
   'od -x': (bytes) =>
     `${rows(bytes, (row, offset) => `${at(offset, 7, 8)} ${swapped(row)}`, true)}${at(bytes.length, 7, 8)}\n`,
   'od -t x1': (bytes) =>

@@ -75,6 +75,29 @@ it('reads both directions of Wireshark’s view of a stream', async () => {
   expect(await bytesOf(text)).toEqual({ hex: '000100080000000100110008000000020001000800000003', errors: [] });
 });
 
+it('keeps a message whole where the other direction of a stream comes in the middle of it', async () => {
+  const [first, ...rest] = hexForms['Wireshark’s stream'](order(1, 1)).split('\n');
+  const rule = '='.repeat(67);
+  const title = ['Follow: tcp,hex', 'Filter: tcp.stream eq 0', 'Node 0: 10.0.0.1:50000', 'Node 1: 10.0.0.2:9400'];
+  const reply = hexForms['Wireshark’s stream'](ack(1, 1)).replace(/^(?=.)/gm, '\t');
+  for (const chunkBytes of [7, 1000]) {
+    const { hex, errors } = await read(['', rule, ...title, first, reply, ...rest, rule].join('\n'), { chunkBytes });
+    expect({ hex, errors }).toEqual({ hex: hexOf(ack(1, 1), order(1, 1)), errors: [] });
+  }
+});
+
+it('passes over the second copy that tshark prints of a message in several packets', async () => {
+  const wire = new Wire();
+  const dump = (bytes: Buffer) => hexForms.Wireshark(links.ethernet.wrap(wire.out(bytes).ip));
+  const text = [
+    dump(order(1, 1).subarray(0, 30)),
+    `Frame (112 bytes):\n${dump(order(1, 1).subarray(30))}Reassembled TCP (84 bytes):\n${hexForms.Wireshark(order(1, 1))}`,
+    dump(order(2, 2)),
+  ].join('\n');
+  const { hex, errors } = await read(text);
+  expect({ hex, errors }).toEqual({ hex: hexOf(order(1, 1), order(2, 2)), errors: [] });
+});
+
 it.each(['ethernet', 'vlan', 'linux cooked', 'linux cooked 2', 'loopback', 'raw'] as const)(
   'reads dumps of whole %s packets',
   async (link) => {
