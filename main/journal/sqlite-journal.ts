@@ -13,7 +13,7 @@ interface EntryRow extends Omit<StoredEntry, 'body'> {
   readonly event: string | null;
 }
 
-/** `NORMAL` is for a copy that can be made again: waiting for the disk would also hold up the desk's own writes. */
+/** `NORMAL` is for traffic that is only watched: waiting for the disk would also hold up the desk's own writes. */
 export function openJournal(path: string, synchronous: 'FULL' | 'NORMAL' = 'FULL'): Journal {
   return new SqliteJournal(openForWriting(path, journalSchema, synchronous));
 }

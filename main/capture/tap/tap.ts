@@ -96,7 +96,8 @@ function openStore({ folder: desk, protocol, upstream }: TapSettings, clock: Clo
   const { folder, release } = claimTapFolder(desk, protocol.id, upstream);
   const path = folder.file('journal.db');
   try {
-    const journal = openJournal(path);
+    // The relay shares this thread, so each wait for the disk would hold up the other program’s bytes.
+    const journal = openJournal(path, 'NORMAL');
     const books = new Books();
     books.catchUp(journal);
     // A tap that was killed never wrote that its connections had gone.

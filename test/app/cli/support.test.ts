@@ -129,6 +129,13 @@ describe('tap', () => {
     expect(String(await exchange(tap.port, Buffer.alloc(0)))).toBe('hello');
   });
 
+  it('goes on relaying when nothing reads its log any more', async () => {
+    const { address } = await startServer((socket) => socket.pipe(socket));
+    const tap = await startTap(address, scratchFolder());
+    tap.child.stderr.destroy();
+    for (const bytes of [logon(), order(1, 1)]) expect(await exchange(tap.port, bytes)).toEqual(bytes);
+  });
+
   it('refuses to relay to itself', async () => {
     const flags = ['--port', '9555', '--upstream', '127.0.0.1:9555', '--data-dir', scratchFolder()];
     expect(await runCli(['tap', '--protocol', 'ugw', ...flags])).toMatchObject({
