@@ -1,4 +1,6 @@
 /** Tells a stream's protocol from a sample of its bytes. Ports say nothing: each firm is given its own. */
+
+import type { DissectedField } from '#shared/ipc/rows';
 import type { Protocol } from '#shared/protocol/protocol';
 import { protocols } from '#shared/protocol/protocols';
 import { dissect } from '../codec/dissect';
@@ -30,14 +32,21 @@ export function detect(samples: readonly Buffer[], given: Protocol | undefined):
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).reading;
 }
 
-/** Unknown codes, and fillers that are not empty: one version's filler is the other's field. */
+/**
+ * Unknown codes; fillers that are not empty, since one version's filler is the other's field; and an ack without the
+ * AckMsgType that API 1.4 requires.
+ */
 function unexplainedIn(protocol: Protocol, frame: Buffer): number {
   const spec = protocol.byTypeCode.get(frame.readUInt16BE(0));
   const usedFillers = (spec ? layoutOfFrame(spec, frame).slots : []).filter(
     ({ field: { kind, offset, lengthBytes } }) =>
       kind === 'filler' && frame.subarray(offset, offset + lengthBytes).some(Boolean),
   );
-  return usedFillers.length + dissect(protocol, frame).filter(({ suspect }) => suspect).length;
+  return usedFillers.length + dissect(protocol, frame).filter(isOdd).length;
+}
+
+function isOdd({ suspect, name, raw }: DissectedField): boolean {
+  return suspect || (name === 'AckMsgType' && raw === '');
 }
 
 function readingAs(protocol: Protocol, samples: readonly Buffer[]): Reading {

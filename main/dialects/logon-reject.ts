@@ -4,11 +4,11 @@ import type { LogonRejectSignal } from './dialect';
 
 const reasons = {
   1: 'The trading system is not available',
-  2: 'We asked to go on from a later message than the gateway has sent',
+  2: 'The logon asked to go on from a later message than the gateway has sent',
   3: 'This login is already connected, here or from another program',
   4: 'The exchange has disabled this login; ask it to enable it',
   5: 'This login belongs to another kind of connection; check the port',
-  10: 'The exchange does not know this machine’s IP address; check the source address',
+  10: 'The exchange does not know the client’s IP address; check the source address',
 };
 
 /** Puts a Logon Reject into plain words. */

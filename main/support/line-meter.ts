@@ -1,5 +1,6 @@
 import type { LineReport, LineSeries, SideActivity } from '#shared/ipc/support-rows';
 import type { MessageLine } from '#shared/protocol/message';
+import { Replays } from '../capture/findings/replays';
 import type { LocalEvent, StoredEntry } from '../journal/entry';
 import type { Ledger } from '../ledger/ledger';
 
@@ -38,6 +39,7 @@ export class LineMeter {
   private lastOutSeq = 0;
   private readonly seconds = new Map<number, Second>();
   private readonly rejects = new Map<string, LineReport['rejects'][number]>();
+  private readonly replays = new Replays();
   private readonly sides: Record<'out' | 'in', SideActivity> = {
     out: { count: 0, lastUs: null, heartbeatUs: null },
     in: { count: 0, lastUs: null, heartbeatUs: null },
@@ -62,10 +64,11 @@ export class LineMeter {
     const second = this.secondAt(Math.floor(timeUs / 1e6));
     second[body.kind]++;
     if (replyUs !== null) second.replyUs.push(replyUs);
-    if (body.kind !== 'in' || !line || standing === 'duplicate') return;
-    for (const report of this.ledger.dialect.reportsOf(line)) {
-      if (report.kind === 'rejected') this.countReject(report.reason, entry.id);
-    }
+    if (body.kind !== 'in' || !line) return;
+    const { dialect } = this.ledger;
+    const rejects = dialect.reportsOf(line).filter((report) => report.kind === 'rejected');
+    if (rejects.length === 0 || this.replays.isRepeat(entry.day, dialect.sequenceOf(body.frame))) return;
+    for (const { reason } of rejects) this.countReject(reason, entry.id);
   }
 
   /** The charts end at `untilUs`, or with the traffic, and go back `spanS`, or to its start. */

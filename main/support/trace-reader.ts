@@ -15,6 +15,7 @@ import { messageDetail, messageRow } from '../api/message-rows';
 import { orderRow } from '../api/order-rows';
 import { Examiner } from '../capture/findings/examiner';
 import { ladderOf } from '../capture/ladder';
+import { NO_TIME } from '../capture/observer';
 import { decode } from '../codec/decode';
 import { Alarm, type Clock } from '../host/clock';
 import type { Source, StoredEntry } from '../journal/entry';
@@ -215,26 +216,28 @@ export class TraceReader {
     const key = `${routine} ${filter}`;
     const search =
       this.searches.get(key) ??
-      new MessageSearch(this.journal, this.index, { routine, filter: this.filterOf(filter) }, this.lastEntryId);
+      new MessageSearch(this.journal, this.index, this.criteriaOf(filter, routine), this.lastEntryId);
     this.searches.delete(key);
     this.searches.set(key, search);
     if (this.searches.size > MOST_SEARCHES) this.searches.delete(this.searches.keys().next().value ?? '');
     return search;
   }
 
-  private filterOf(text: string): Criteria['filter'] {
-    if (text.trim() === '') return undefined;
+  /** A filter has the last word on every message, heartbeats included, as it has in `decode`. */
+  private criteriaOf(text: string, routine: boolean): Criteria {
+    if (text.trim() === '') return { routine };
     const filter = parseFilter(text);
     const matches = (entry: StoredEntry): boolean => {
       const ledger = this.cursor.books.ledger(entry.sourceId);
-      if (!ledger) return false;
-      const { body, timeUs } = entry;
+      const { body, standing } = entry;
+      if (!ledger || (!routine && body.kind === 'event' && standing === 'routine')) return false;
+      const timeUs = entry.timeUs === NO_TIME ? undefined : entry.timeUs;
       const [direction, lengthBytes] = body.kind === 'event' ? [] : [body.kind, body.frame.length];
       const { dialect, source } = ledger;
       const line = lineOf(ledger, entry);
       return filter.matches({ protocol: dialect.protocol, session: source.name, timeUs, line, direction, lengthBytes });
     };
-    return { pins: filter.pins, matches };
+    return { routine: true, filter: { pins: filter.pins, matches } };
   }
 
   private rowsOf(entries: readonly StoredEntry[]): MessageRow[] {

@@ -1,6 +1,6 @@
 import { grouped } from '#shared/decimal';
 import type { Finding, MessageLink, Thresholds } from '#shared/findings';
-import { describeProblem } from '#shared/problem';
+import { describeProblem, type Problem } from '#shared/problem';
 import type { Direction, MessageLine } from '#shared/protocol/message';
 import { unknownTypeName } from '#shared/protocol/protocol';
 import { counted } from '#shared/words';
@@ -8,11 +8,11 @@ import { decode } from '../../codec/decode';
 import type { SessionSignal } from '../../dialects/dialect';
 import type { LocalEvent, StoredEntry } from '../../journal/entry';
 import type { Ledger } from '../../ledger/ledger';
-import type { Report } from '../../orders/events';
-import { isForeign, tradedQtyOf } from '../../orders/order';
+import { isForeign, type Order, tradedQtyOf } from '../../orders/order';
 import { NO_TIME } from '../observer';
 import { Notebook } from './notebook';
 import { PaceCheck } from './pace-check';
+import { Replays } from './replays';
 import { idOfRequest, RequestCheck } from './request-check';
 import { violationsIn } from './rule-check';
 import { SequenceCheck } from './sequence-check';
@@ -33,6 +33,7 @@ export class SessionExaminer {
   private readonly requests: RequestCheck;
   /** The oldest test request that each side has sent and has had no heartbeat since. */
   private readonly tests = new Map<Direction, MessageLink>();
+  private readonly replays = new Replays();
   private readonly heard = new Set<Direction>();
   /** A client need not wait for the logon's reply before it sends. */
   private seqSinceLogon = 0;
@@ -102,31 +103,32 @@ export class SessionExaminer {
     const repeated = this.sequences.out.check(link);
     this.seqSinceLogon = link.seq;
     if (link.timeUs !== NO_TIME) this.pace.check(link);
-    this.noteViolations(line, frame, link);
-
+    this.noteViolations(violationsIn(this.ledger.dialect, line, frame, link.timeUs), link);
     this.requests.sent(requestId, actions, link, repeated);
   }
 
-  private replied(line: MessageLine, frame: Buffer, bare: MessageLink, { orderKey, replyUs }: StoredEntry): void {
+  private replied(line: MessageLine, frame: Buffer, bare: MessageLink, { day, orderKey, replyUs }: StoredEntry): void {
     const { dialect } = this.ledger;
     const reports = dialect.reportsOf(line);
     const link = { ...bare, clOrdId: (reports[0] ?? dialect.noticeOf(line))?.clOrdId ?? '' };
     if (this.sequences.in.check(link)) return;
-    this.noteViolations(line, frame, link);
     const links = this.requests.replied(link, replyUs);
-    for (const report of reports) this.reported(report, links, orderKey);
+    const violations = violationsIn(dialect, line, frame, link.timeUs);
+    const reasons = reports.flatMap((report) => (report.kind === 'rejected' ? report.reason : []));
+    const filled = orderKey !== null && reports.some(({ kind }) => kind === 'fill') && this.ledger.orders.get(orderKey);
+    const overfilled = filled && !isForeign(filled) && tradedQtyOf(filled) > filled.terms.orderQty;
+    if ((violations.length + reasons.length === 0 && !overfilled) || this.replays.isRepeat(day, link.seq)) return;
+    this.noteViolations(violations, link);
+    for (const reason of reasons) {
+      this.notebook.note('rejected', reason, links, (count) => `${counted(count, 'request')} rejected. ${reason}`);
+    }
+    if (overfilled) this.noteOverfill(filled, link);
   }
 
-  private reported(report: Report, links: readonly MessageLink[], orderKey: string | null): void {
-    if (report.kind === 'rejected') {
-      const wording = (count: number): string => `${counted(count, 'request')} rejected. ${report.reason}`;
-      this.notebook.note('rejected', report.reason, links, wording);
-    }
-    const order = report.kind === 'fill' && orderKey !== null ? this.ledger.orders.get(orderKey) : undefined;
-    if (!order || isForeign(order) || tradedQtyOf(order) <= order.terms.orderQty) return;
+  private noteOverfill(order: Order, fill: MessageLink): void {
     const summary = `Order ${order.clOrdId} is overfilled: ${grouped(tradedQtyOf(order))} traded of ${grouped(order.terms.orderQty)}`;
     const entered = this.requests.termsOf(order);
-    this.notebook.note('overfill', order.key, [...(entered ? [entered] : []), ...links.slice(-1)], () => summary);
+    this.notebook.note('overfill', order.key, entered ? [entered, fill] : [fill], () => summary);
   }
 
   private happened(event: LocalEvent, timeUs: number): void {
@@ -174,8 +176,8 @@ export class SessionExaminer {
     notebook.note('unanswered-test-request', test.direction, [test], wording);
   }
 
-  private noteViolations(line: MessageLine, frame: Buffer, link: MessageLink): void {
-    for (const violation of violationsIn(this.ledger.dialect, line, frame, link.timeUs).map(describeProblem)) {
+  private noteViolations(violations: readonly Problem[], link: MessageLink): void {
+    for (const violation of violations.map(describeProblem)) {
       const wording = (count: number): string =>
         `${counted(count, 'message')} from the ${senders[link.direction]} broke a rule. ${violation}`;
       this.notebook.note('rule-violation', violation, [link], wording);

@@ -221,6 +221,17 @@ describe('findings', () => {
     expect(orders[0]).toMatchObject({ session: 'OPT1', protocol: 'ugw', clOrdId: '7', status: 'pending-replace' });
   });
 
+  it('hold API 1.1 to its own rules, knowing it by its acks', async () => {
+    const about = { Symbol: 'IBM', Side: '1', OnBehalfOfCompID: 'ABC', ClientOrderID: id(2), OrigClientOrderID: id(1) };
+    const { said, orders } = await session((wire) => [
+      wire.out(order(1, 1, { OrderQty: 300 })),
+      wire.in(utp('a.1', { MsgSeqNum: 1, DeliverToCompID: 'ABC', ClientOrderID: id(1) })),
+      wire.out(utp('F.1', { ...about, MsgSeqNum: 2, OriginalOrderQty: 300, CancelQty: 100, LeavesQty: 200 })),
+    ]);
+    expect(said.map(([kind]) => kind)).toEqual(['unanswered']);
+    expect(orders).toMatchObject([{ protocol: 'utp-1.1' }]);
+  });
+
   it('do not call requests unanswered in a capture of one direction', async () => {
     expect((await examined([new Wire().out(order(8, 8), order(9, 9))])).said).toEqual([]);
   });
@@ -248,6 +259,21 @@ describe('a login that reconnects', () => {
     ]);
     expect(said).toEqual([]);
     expect(orders).toMatchObject([{ status: 'filled', cumQty: 100, avgPx: '214.33' }]);
+  });
+
+  it('has each reply’s trouble counted once, however often it is replayed', async () => {
+    const [first, second] = twoWires();
+    const reject = utp('8.1', { MsgSeqNum: 1, ClientOrderID: id(1), RejectMsgType: '1', Text: 'No' });
+    const replies = [reject, fill(2, 2, 130, 0), utp('a.1', { MsgSeqNum: 3, AckMsgType: '?' })];
+    const { findings } = await examined([
+      ...[...loggedOn(first), first.out(order(1, 1), order(2, 2)), first.in(...replies), ...first.close()],
+      ...[...loggedOn(second, { gatewayHas: 2 }), second.in(...replies)],
+    ]);
+    expect(findings.map(({ kind, count }) => `${count} ${kind}`)).toEqual([
+      '1 rejected',
+      '1 overfill',
+      '1 rule-violation',
+    ]);
   });
 
   it('shows what never arrived, and sending that again is no reuse', async () => {

@@ -36,7 +36,7 @@ export const replace = (seq: number, number: number, original: number, fields = 
     ...fields,
   });
 export const ack = (seq: number, number: number) =>
-  utp('a.1', { ...about(seq, number), ClientOrderID: id(number), Account: 'SECRET9' });
+  utp('a.1', { ...about(seq, number), ClientOrderID: id(number), Account: 'SECRET9', AckMsgType: '1' });
 export const replaced = (seq: number, number: number) =>
   utp('5.1', { ...about(seq, number), ClientOrderID: id(number) });
 export const fill = (seq: number, number: number, qty: number, leavesQty: number, price = '214.35') =>

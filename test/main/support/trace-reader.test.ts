@@ -7,7 +7,7 @@ import { TraceReader } from '#main/support/trace-reader';
 import { scratchFolder } from '../../support/cli';
 import { ManualClock } from '../../support/manual-clock';
 import { pcap, START_US, Wire } from '../capture/build-capture';
-import { ack, chunksOf, hexOf, logon, order, testRequest } from '../capture/messages';
+import { ack, chunksOf, hexOf, logon, order, testRequest, utp } from '../capture/messages';
 import { busyCapture, busyOrderId, incidentCapture } from './incident';
 import { optionsIncidentCapture } from './options-incident';
 
@@ -34,7 +34,14 @@ describe('the message list', () => {
       { type: 'a.1 Order Ack', seq: 9, summary: 'After a gap: BWA 0008 is working' },
       { type: 'D.1 New Order', seq: 8 },
     ]);
-    expect([list('heartbeat'), list('heartbeat', true)].map(({ length }) => length)).toEqual([0, 2]);
+    const heartbeats = (rows: { type: string }[]) => rows.filter(({ type }) => type.startsWith('0.1')).length;
+    expect([list(), list('', true), list('heartbeat'), list('type == 0.1')].map(heartbeats)).toEqual([0, 2, 2, 2]);
+    expect(list('!heartbeat')).toEqual(list());
+  });
+
+  it('gives no time to a message that came with none', async () => {
+    const { list } = await opened(order(1, 1));
+    expect([list('request'), list('time >= 10:00')].map(({ length }) => length)).toEqual([1, 0]);
   });
 
   it('pages to its end, and finds a message’s place', async () => {
@@ -152,6 +159,16 @@ it('a line’s report has its numbers, rates, latencies and rejects', async () =
   });
   const [{ rejects }] = (await opened(incidentCapture())).reader.lineReports(undefined, ENDED);
   expect(rejects).toMatchObject([{ reason: expect.stringContaining('4012'), count: 1 }]);
+});
+
+it('a reject that is replayed counts once', async () => {
+  const first = new Wire();
+  const reject = utp('8.1', { MsgSeqNum: 1, RejectMsgType: '1', Text: 'No' });
+  const packets = [first, new Wire({ port: 50_001, clock: first.clock })].flatMap((wire) => [
+    ...[...wire.handshake(), wire.out(logon()), wire.in(logon(), reject), ...wire.close()],
+  ]);
+  const { reader } = await opened(pcap(packets));
+  expect(reader.lineReports(undefined, ENDED)).toMatchObject([{ rejects: [{ count: 1 }] }]);
 });
 
 it('a request sent before the logon’s reply is still the last one out', async () => {
