@@ -64,6 +64,7 @@ function templatesOf(table: FieldTable, values: FieldValues, wanted: (name: stri
 class Transcriber {
   readonly steps: WrittenStep[] = [];
   private readonly nameOfId = new Map<string, string>();
+  private readonly stepOfId = new Map<string, WrittenStep>();
   private nameCount = 0;
 
   constructor(private readonly dialect: Dialect) {}
@@ -76,13 +77,16 @@ class Transcriber {
       throw new UserError(`Include the order ${change.origClOrdId}, which the ${line.type} is about`);
     const own = actions.filter(({ clOrdId }) => clOrdId !== '');
     const names = own.map(() => target ?? this.nextName());
-    for (const [at, { clOrdId }] of own.entries()) this.nameOfId.set(clOrdId, names[at] ?? '');
-    const fields = this.fieldsOf(line, (name) => !FILLED_IN.test(name));
-    this.steps.push({
+    const step = {
       send: line.type,
       ...(target ? { for: target } : names.length > 0 && { as: names.length > 1 ? names : (names[0] ?? '') }),
-      ...fields,
-    });
+      ...this.fieldsOf(line, (name) => !FILLED_IN.test(name)),
+    };
+    this.steps.push(step);
+    for (const [at, { clOrdId }] of own.entries()) {
+      this.nameOfId.set(clOrdId, names[at] ?? '');
+      this.stepOfId.set(clOrdId, step);
+    }
   }
 
   reply(line: MessageLine, isUnprompted: boolean): void {
@@ -100,9 +104,14 @@ class Transcriber {
             : {};
       this.steps.push({ ask, for: subject, ...(Object.keys(terms).length > 0 && { with: terms }) });
     }
-    const step = this.steps.at(-1);
-    if (!step) return;
-    if (report?.kind === 'rejected' && step.send) step.unchecked = true;
+    const last = this.steps.at(-1);
+    if (!last) return;
+    const request = this.stepOfId.get(report?.clOrdId ?? '') ?? last;
+    if (report?.kind === 'rejected' && request.send) request.unchecked = true;
+    // When the case is played, a reply to an earlier request may come before the latest is sent.
+    const answersLast = request === last || !last.send || (last.for === subject && report?.kind === 'killed');
+    const step: WrittenStep = answersLast ? last : {};
+    if (!answersLast) this.steps.push(step);
     const wanted = {
       reply: line.type,
       ...(subject && { for: subject }),

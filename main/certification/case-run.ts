@@ -11,6 +11,7 @@ import type { Session } from '../session/session';
 import { Signal } from '../signal';
 import { compare } from './conditions';
 import { awaitReplies, Mismatch } from './expecting';
+import { type Outcome, outcome, triesThrough, verdictOfSteps } from './outcome';
 import { Party } from './party';
 import { Interrupted, Patience } from './patience';
 import { checksOf, type Plan, type PlannedStep } from './plan';
@@ -58,6 +59,8 @@ export class CaseRun {
   private readonly startedMs: number;
   /** How many messages had been seen when the step before ended. */
   private stepFrom = 0;
+  /** Where the answers to the steps that have not yet waited for one begin. Nothing answers what it came before. */
+  private answersFrom: number | undefined;
   private leftOver = '';
 
   constructor(
@@ -138,8 +141,7 @@ export class CaseRun {
   skip(note: string): void {
     const before = this.results[this.position];
     if (!before) return;
-    const earlierTries = triesThrough(before);
-    this.conclude({ ...before, verdict: 'skipped', detail: note, earlierTries }, true);
+    this.conclude({ ...before, verdict: 'skipped', detail: note, earlierTries: triesThrough(before) }, true);
   }
 
   interrupt(): void {
@@ -166,24 +168,10 @@ export class CaseRun {
   /** The attempt as it stands. */
   attempt(): Attempt {
     const { results: steps, startedMs, leftOver, bench } = this;
-    const failed = steps.findIndex(({ verdict }) => verdict === 'failed');
-    const skipped = steps.findIndex(({ verdict }) => verdict === 'skipped');
-    const at = failed >= 0 ? failed : skipped;
-    const unfinished = steps.some(({ verdict }) => verdict === 'not-run');
-    const verdict =
-      this.setback || failed >= 0 ? 'failed' : skipped >= 0 ? 'skipped' : unfinished ? 'unfinished' : 'passed';
-    const detail = this.setback?.reason ?? (at >= 0 ? `Step ${at + 1}: ${steps[at]?.detail}` : '');
+    const judged = this.setback ? ({ verdict: 'failed', detail: this.setback.reason } as const) : verdictOfSteps(steps);
     const messages = this.stage.seen.map(({ message }) => message);
-    return {
-      startedMs,
-      endedMs: bench.clock.now(),
-      tester: bench.tester,
-      verdict,
-      detail,
-      steps: [...steps],
-      messages,
-      leftOver,
-    };
+    const { tester, clock } = bench;
+    return { startedMs, endedMs: clock.now(), tester, ...judged, steps: [...steps], messages, leftOver };
   }
 
   private conclude(result: StepResult, moveOn: boolean): void {
@@ -223,13 +211,15 @@ export class CaseRun {
         bench.control ? REHEARSAL_QUIET_MS : ownQuietMs,
       );
       const anyOrder = 'anyOrder' in step && step.anyOrder === true;
-      await awaitReplies(
-        stage,
-        { ...acted, wanted: step.wanted, anyOrder, limitMs: this.limitMs(step), quietMs },
-        matched,
-      );
+      const from = step.kind === 'expect' ? 0 : (this.answersFrom ?? 0);
+      const limitMs = this.limitMs(step);
+      await awaitReplies(stage, { ...acted, wanted: step.wanted, anyOrder, from, limitMs, quietMs }, matched);
+      if (step.wanted.length > 0) this.answersFrom = undefined;
       return ended('passed');
     } catch (error) {
+      // A retry sends its request afresh, but the exchange does not do again what it has already done.
+      if (step.kind === 'ask' || step.kind === 'expect') for (const seen of matched) stage.spent.delete(seen);
+      else this.answersFrom = undefined;
       if (error instanceof Interrupted) return ended('not-run');
       if (!(error instanceof UserError)) throw error;
       return ended('failed', error.message, error instanceof Mismatch ? error.comparisons : []);
@@ -244,7 +234,10 @@ export class CaseRun {
     const party = by ? stage.party(by) : (subject?.party ?? stage.party());
     // What a person has done, they did before the step was played.
     const isPersons = byHand || (step.kind === 'ask' && !this.bench.control);
-    if (step.kind !== 'expect' && step.kind !== 'keep') stage.actedAt = isPersons ? this.stepFrom : stage.seen.length;
+    if (step.kind !== 'expect' && step.kind !== 'keep') {
+      stage.actedAt = isPersons ? this.stepFrom : stage.seen.length;
+      this.answersFrom ??= stage.actedAt;
+    }
     if (step.kind === 'send') {
       const sending = new Sending(stage, step);
       const own = byHand ? sending.sentByHand(this.stepFrom) : undefined;
@@ -333,14 +326,4 @@ export class CaseRun {
     for (const party of stage.players) notes.push(await cancelLeftOrders(stage, party, limitMs));
     this.leftOver = notes.filter(Boolean).join(' ');
   }
-}
-
-type Outcome = Pick<StepResult, 'verdict' | 'detail' | 'comparisons' | 'messageIds' | 'byHand'>;
-
-function outcome(verdict: Verdict, detail = ''): Outcome {
-  return { verdict, detail, comparisons: [], messageIds: [] };
-}
-
-function triesThrough({ verdict, detail, earlierTries }: StepResult): StepResult['earlierTries'] {
-  return verdict === 'failed' ? [...(earlierTries ?? []), detail] : earlierTries;
 }

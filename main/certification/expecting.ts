@@ -22,6 +22,8 @@ export class Mismatch extends UserError {
 export interface Expectation {
   readonly wanted: readonly Wanted[];
   readonly anyOrder: boolean;
+  /** The position of the first message that can be an answer. */
+  readonly from: number;
   readonly limitMs: number;
   /** How long `nothing` listens. */
   readonly quietMs: number;
@@ -34,7 +36,7 @@ export interface Expectation {
 export async function awaitReplies(stage: Stage, expectation: Expectation, matched: Seen[]): Promise<void> {
   const { clock } = stage.patience;
   const endMs = clock.elapsedMs() + expectation.limitMs;
-  let from = 0;
+  let { from } = expectation;
   for (const wanted of expectation.wanted) {
     const watch = new Watch(stage, expectation, wanted, matched);
     if (wanted.reply === 'nothing') await watch.silence();
@@ -92,11 +94,17 @@ class Watch {
     const isNoise = (seen: Seen): boolean =>
       this.isCandidate(seen) && !seen.isKeepAlive && !seen.names.includes('logon');
     const heard = await stage.patience.until(() => this.recent().find(isNoise), expectation.quietMs);
+    const isDown = this.party.session.isIdle && !expectation.wanted.some(({ reply }) => reply === 'closed');
+    if (!heard && isDown) throw new Mismatch(`Expected ${this.words}, but ${this.downWords}.`);
     if (!heard) return;
     this.matched.push(heard);
     throw new Mismatch(`Expected ${this.words}, but this came: ${heard.message.summary}.`, [
       this.typeComparison(heard),
     ]);
+  }
+
+  private get downWords(): string {
+    return `the line is down. ${this.party.trouble}`.replace(/\.? ?$/, '');
   }
 
   private recent(): Seen[] {
@@ -139,7 +147,7 @@ class Watch {
   private mismatch(from: number, countSoFar: number, timedOut: boolean): Mismatch {
     const { stage, words } = this;
     const faults = (seen: Seen): number => this.compared(seen).filter(({ agrees }) => !agrees).length;
-    const candidates = stage.seen.filter((seen) => this.isCandidate(seen));
+    const candidates = stage.seen.slice(this.expectation.from).filter((seen) => this.isCandidate(seen));
     const [alike] = candidates.filter((seen) => this.isOfKind(seen)).sort((a, b) => faults(a) - faults(b));
     const nearest = alike ?? this.recent().findLast((seen) => this.isCandidate(seen) && !seen.isKeepAlive);
     const blank = compare(this.conditions, {}).map((each) => ({ ...each, actual: '' }));
@@ -149,7 +157,7 @@ class Watch {
     const wrong = comparisons.filter(({ agrees }) => !agrees);
     const waited = timedOut ? ` within ${this.expectation.limitMs / 1000} s` : '';
     const progress = countSoFar > 0 ? ` Only ${grouped(countSoFar)} of ${grouped(this.wanted.times ?? 1)} came.` : '';
-    let cause = timedOut ? 'nothing came' : `the line is down. ${this.party.trouble}`.replace(/\.? ?$/, '');
+    let cause = timedOut ? 'nothing came' : this.downWords;
     if (alike && wrong.length === 0 && stage.seen.indexOf(alike) < from) cause = 'it came out of order';
     else if (alike)
       cause = wrong.map(({ field, expected, actual }) => `${field} is ${actual}, not ${expected}`).join('; ');

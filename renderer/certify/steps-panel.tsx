@@ -6,6 +6,7 @@ import {
   type RunMessage,
   type StepResult,
   type StepWords,
+  type Verdict,
   verdictWords,
 } from '#shared/certification/run';
 import { formatWhen } from '#shared/new-york-time';
@@ -18,6 +19,7 @@ import { matchingCases, shownAttempt, useCertify } from './store';
 import { VerdictIcon, VerdictPill } from './verdict';
 
 const MOST_LINKS = 8;
+const detailTones: Partial<Record<Verdict, string>> = { failed: 'tone-bad', skipped: 'tone-warning' };
 
 function Differences({ comparisons }: { comparisons: readonly Comparison[] }): ReactNode {
   return (
@@ -111,7 +113,7 @@ function Step({ step, number, messages, liveIn }: StepProps): ReactNode {
         </p>
         {expected.length > 0 && <p className="tone-quiet">Expect {expected.join('; ')}</p>}
         {earlierTries.length > 0 && <p className="tone-warning">Failed before: {earlierTries.join(' ')}</p>}
-        {detail && <p className={verdict === 'failed' ? 'tone-bad' : 'tone-warning'}>{detail}</p>}
+        {detail && <p className={detailTones[verdict ?? 'not-run'] ?? 'tone-quiet'}>{detail}</p>}
         {verdict === 'failed' && comparisons.length > 0 && <Differences comparisons={comparisons} />}
         {isAt && asks && !busy && verdict !== 'failed' && (
           <Callout tone="accent" actions={answers}>

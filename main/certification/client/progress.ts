@@ -81,13 +81,17 @@ export class Progress {
   steps(): StepResult[] {
     const { owed, matched } = this.best;
     const reached = this.awaited?.step ?? this.plan.steps.length;
-    return this.plan.steps.map(({ words }, at) => ({
-      ...words,
-      verdict: at < reached && !owed.some(({ step }) => step === at) ? 'passed' : 'not-run',
-      detail: '',
-      comparisons: [],
-      messageIds: matched.filter(({ step }) => step === at).map(({ seen }) => seen.message.id),
-    }));
+    return this.plan.steps.map(({ words }, at) => {
+      const isHere = ({ step }: { step: number }): boolean => step === at;
+      const isWatched = this.milestones.some(isHere);
+      return {
+        ...words,
+        verdict: isWatched && at < reached && !owed.some(isHere) ? 'passed' : 'not-run',
+        detail: isWatched ? '' : 'Not asked of a client.',
+        comparisons: [],
+        messageIds: matched.filter(isHere).map(({ seen }) => seen.message.id),
+      };
+    });
   }
 
   private goOn(change: (reading: Reading, index: number) => Reading[]): boolean {

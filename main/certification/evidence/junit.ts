@@ -1,4 +1,4 @@
-import { type CaseRecord, type Run, tallyOf, verdictOf } from '#shared/certification/run';
+import { type CaseRecord, type ClientFault, type Run, tallyOf, verdictOf } from '#shared/certification/run';
 import { escaped } from '#shared/markup';
 
 function secondsOf({ attempts }: CaseRecord): number {
@@ -25,10 +25,17 @@ function testCase(run: Run, record: CaseRecord): string {
   return `${head}>\n      ${verdict === 'failed' ? `<failure${message}>${body}</failure>` : `<skipped${message}/>`}\n    </testcase>`;
 }
 
-/** A `testcase` for each case. Whatever neither passed nor failed is skipped. */
+function faultCase(run: Run, { kind, summary, messages }: ClientFault): string {
+  const head = `    <testcase${attributes({ name: kind, classname: `${run.protocol}.Faults of the client`, time: 0 })}>`;
+  const bytes = messages.map(({ direction, hex }) => `${direction} ${hex}`).join('\n');
+  return `${head}\n      <failure${attributes({ message: summary })}>${bytes}</failure>\n    </testcase>`;
+}
+
+/** A `testcase` for each case, and a failed one for each fault of a client. Whatever neither passed nor failed is skipped. */
 export function junitOf(run: Run): string {
-  const { passed, failed } = tallyOf(run.cases.map(verdictOf));
-  const tests = run.cases.length;
+  const faults = run.client?.faults ?? [];
+  const { passed, failed } = tallyOf([...run.cases.map(verdictOf), ...faults.map(() => 'failed' as const)]);
+  const tests = run.cases.length + faults.length;
   const time = run.cases.reduce((sum, record) => sum + secondsOf(record), 0).toFixed(3);
   const counts = { tests, failures: failed, errors: 0, skipped: tests - passed - failed, time };
   const { gateway, environment, login, tester } = run;
@@ -41,6 +48,7 @@ export function junitOf(run: Run): string {
     ...properties.map(([name, value]) => `      <property${attributes({ name, value })}/>`),
     '    </properties>',
     ...run.cases.map((record) => testCase(run, record)),
+    ...faults.map((fault) => faultCase(run, fault)),
     '  </testsuite>',
     '</testsuites>',
     '',

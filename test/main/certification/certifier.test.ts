@@ -96,6 +96,19 @@ test('a walkthrough waits at each request to the exchange, and a retry that pass
   expect(simulator.snapshot().orders).toEqual([]);
 });
 
+test('a retry counts the replies that came in time for the try before', async () => {
+  const { certifier, simulator, folder, play, latest } = await onUat();
+  const fills = '{ ask: fill, for: A, within: 0.1, expect: { reply: fill, times: 2 } }';
+  writeOwnCase(folder, 'Own', `[{ send: D.1, as: A, expect: ack }, ${fills}]`);
+  await certifier.startWalkthrough(choiceOf('own'), 'UAT', null);
+  await play('own', 'case');
+  for (const verdict of ['failed', 'passed']) {
+    simulator.control({ kind: 'fill', qty: 50 });
+    await play('own', 'step');
+    expect(latest('own').verdict).toBe(verdict);
+  }
+});
+
 test('a step done from a ticket is recognised, and an order beside the case is neither taken for it nor canceled', async () => {
   const { certifier, engine, simulator, play, latest } = await onUat();
   const session = engine.desk.session('UAT');
@@ -177,6 +190,27 @@ test('traffic saved as a case rehearses, asking the exchange for what the market
   expect(latest('bust-2').verdict).toBe('passed');
 });
 
+test('traffic whose requests did not wait for their replies is saved as a case that rehearses', async () => {
+  const { certifier, folder, idle, latest } = await onUat();
+  const ids = (number: number) => ({ ClientOrderID: formatOrderId({ branch: 'AB', number, day: dayAt(Date.now()) }) });
+  const traffic = [
+    ['D.1', { ...order, ...ids(1), Price: '20.001' }],
+    ['D.1', { ...order, ...ids(2) }],
+    ['8.1', { ...ids(1), RejectMsgType: '1', RejectReason: 4012 }],
+    ['D.1', { ...order, ...ids(3) }],
+    ['a.1', ids(2)],
+    ['a.1', ids(3)],
+  ] as const;
+  const messages = traffic.map(([type, fields]) => ({
+    direction: type === 'D.1' ? 'out' : 'in',
+    hex: encode(protocols['utp-1.4'], { type, fields }).toString('hex'),
+    timeUs: 0,
+  }));
+  await saveTrafficAsCase(folder, { protocol: 'utp-1.4', title: 'Burst', messages }, Date.now());
+  await idle(certifier.startRehearsal(choiceOf('burst')));
+  expect(latest('burst')).toMatchObject({ verdict: 'passed', detail: '' });
+});
+
 /** A client written by hand, which answers nothing. */
 async function dial(address: string, lastReceived: number) {
   const frameOf = (type: string, fields: object) => encode(protocols['utp-1.4'], { type, fields: { ...fields } });
@@ -218,6 +252,7 @@ test('an outside client ticks a case with the tester’s help, and its faults ar
   }
   await vi.waitUntil(() => latest('bust')?.verdict === 'passed', patience);
   expect(latest('order-short')).toBeUndefined();
+  expect(latest('bust').steps.map(({ verdict }) => verdict)).toEqual(['passed', 'passed', 'passed', 'not-run']);
 
   const reused = client.send(2, 1);
   const faults = () =>
@@ -231,6 +266,7 @@ test('an outside client ticks a case with the tester’s help, and its faults ar
   expect(faults().duplicate.at(-1)).toBe(misnumbered);
   certifier.stop();
   expect(evidenceOf(certifier.run, 'report.html').toString()).toContain(reused.replace(/..\B/g, '$& '));
+  expect(evidenceOf(certifier.run, 'junit.xml').toString()).toMatch(/<testsuites [^>]*failures="[1-9].*"reused-id"/s);
 });
 
 test('the kill switch stops a walkthrough that has begun, unchecked steps included, and lets no other begin', async () => {

@@ -14,7 +14,12 @@ import { formatAddress } from '#shared/settings/address';
 
 const loopback = { host: '127.0.0.1', port: 0 };
 
-type Edit = (line: MessageLine) => MessageLine;
+type Edit = (line: MessageLine) => MessageLine | MessageLine[];
+
+export interface Edits {
+  readonly request?: Edit;
+  readonly reply?: Edit;
+}
 
 function eachLine(protocol: ProtocolId, take: (line: MessageLine) => void) {
   const framer = new Framer(protocols[protocol]);
@@ -34,16 +39,22 @@ async function answering(protocol: ProtocolId, answer: (line: MessageLine) => Me
   return formatAddress(listener.address);
 }
 
-/** The simulator, with what passes each way edited. With no edits it is a gateway that is right. */
-export async function simulated(protocol: ProtocolId, { request, reply }: { request?: Edit; reply?: Edit } = {}) {
+/** A host on whose listeners what passes each way is edited. */
+export function editing(protocol: ProtocolId, { request, reply }: Edits) {
+  const framesOf = (lines: MessageLine[]) => Buffer.concat(lines.map((line) => encode(protocols[protocol], line)));
   const through = (edit: Edit | undefined, pass: (bytes: Buffer) => void) =>
-    edit ? eachLine(protocol, (line) => pass(encode(protocols[protocol], edit(line)))) : pass;
+    edit ? eachLine(protocol, (line) => pass(framesOf([edit(line)].flat()))) : pass;
   const listen = (address, accept) =>
     systemHost.network.listen(address, (link, peer) => {
       const handlers = accept({ ...link, write: through(reply, link.write) }, peer);
       return { ...handlers, received: through(request, handlers.received) };
     });
-  const host = { ...systemHost, network: { ...systemHost.network, listen } };
+  return { ...systemHost, network: { ...systemHost.network, listen } };
+}
+
+/** With no edits it is a gateway that is right. */
+export async function simulated(protocol: ProtocolId, edits: Edits = {}) {
+  const host = editing(protocol, edits);
   const simulator = new Simulator(host, { protocols: [protocol], marketClock: new MarketClock(host.clock) });
   await simulator.gateway().listen(loopback);
   onTestFinished(() => simulator.close());

@@ -86,13 +86,21 @@ cases:
     basis: UGW Binary Gateway, Session Throttle
     rehearsal: { throttle: 20 }
     steps:
+      - ask: arrange
+        say: Ask the exchange to lower this session’s throttle to 20 messages a second
+      # However the burst falls on the gateway's seconds, 41 orders need three of them. Times are in microseconds.
       - send: D.2
-        say: Send 30 IOC orders at once. A rehearsal lowers the throttle from 1,000 a second to 20
         fields: { OrderQty: 1, TimeInForce: 3 }
-        times: 30
+        times: 41
         unchecked: true
-        anyOrder: true
-        expect: [{ reply: ack, times: 30 }, { reply: out, times: 30 }]
+        within: 10
+        expect:
+          - { reply: ack, keep: { first: TransactionTime } }
+          - { reply: ack, times: 39 }
+          - { reply: ack, fields: { TransactionTime: { atLeast: $first + 900000 } } }
+          - out
+    finally:
+      - { ask: arrange, say: Ask the exchange to put this session’s throttle back }
 
   - id: cancel-on-disconnect
     title: A disconnection cancels a Day order

@@ -29,10 +29,10 @@ cases:
       - send: D.2
         by: contra
         fields: { Side: 2 }
-        expect: { reply: fill, for: A, keep: { execution: ExecID } }
+        expect: { reply: fill, for: A, fields: { LastShares: 10 }, keep: { execution: ExecID } }
       - reconnect: us
         from: 0
-        expect: [logon, { reply: ack, for: A }, { reply: fill, for: A, fields: { ExecID: $execution } }]
+        expect: [logon, { reply: ack, for: A }, { reply: fill, for: A, fields: { LastShares: 10, ExecID: $execution } }]
       - { check: A, status: filled, cumQty: 10 }
 
   - id: replay-none
@@ -90,6 +90,7 @@ cases:
       - { ask: split-frames, with: { on: true } }
       - { send: D.2, as: A, expect: ack }
       - { send: cancel, expect: out }
+    finally:
       - { ask: split-frames, with: { on: false } }
 
   - id: engine-failure
@@ -99,7 +100,7 @@ cases:
     steps:
       - { send: D.2, as: A, expect: ack }
       - { send: D.2, as: B, fields: { TimeInForce: 1 }, expect: ack }
-      - { ask: engine-failure, expect: { reply: out, for: A } }
+      - { ask: engine-failure, expect: [{ reply: out, for: A }, { reply: nothing, for: B }] }
       - { send: cancel, for: B, expect: out }
 
   - id: live-order-retention
@@ -109,5 +110,5 @@ cases:
     steps:
       - { send: D.2, as: A, expect: ack }
       - { send: D.2, as: B, fields: { ExecInst: 6, ExtendedPNP: S }, expect: ack }
-      - { ask: engine-failure, with: { retain: true }, expect: { reply: out, for: B } }
+      - { ask: engine-failure, with: { retain: true }, expect: [{ reply: out, for: B }, { reply: nothing, for: A }] }
       - { send: cancel, for: A, expect: out }

@@ -52,7 +52,10 @@ cases:
       - { reconnect: us, fields: { MessageVersionProfile: [2.1] } }
       - { send: D.2, as: A, expect: a.1 }
       - { send: G.1, for: A, fields: { OrderQty: 8 }, expect: 5.1 }
-      - { send: D.2, by: contra, fields: { Side: 2, OrderQty: 3 }, expect: { reply: 2.1, for: A } }
+      - send: D.2
+        by: contra
+        fields: { Side: 2, OrderQty: 3 }
+        expect: { reply: 2.1, for: A, fields: { LastShares: 3 } }
       - { send: F.1, for: A, expect: { reply: 4.1, fields: { InformationText: 0 } } }
       - { check: A, status: canceled, orderQty: 8, cumQty: 3 }
 
@@ -76,7 +79,7 @@ cases:
     basis: UGW Binary Gateway, Bust/Correct Message
     steps:
       - { send: D.2, as: A, expect: ack }
-      - { ask: fill, for: A, with: { qty: 4 }, expect: fill }
+      - { ask: fill, for: A, with: { qty: 4 }, expect: { reply: fill, fields: { LastShares: 4 } } }
       - { ask: bust, for: A, expect: bust }
       - { check: A, cumQty: 0, leavesQty: 6 }
 
@@ -85,7 +88,7 @@ cases:
     basis: UGW Binary Gateway, Bust/Correct Message
     steps:
       - { send: D.2, as: A, expect: ack }
-      - { ask: fill, for: A, expect: fill }
+      - { ask: fill, for: A, expect: { reply: fill, fields: { LastShares: 10 } } }
       - { ask: correct, for: A, with: { price: $price - 0.05 }, expect: correction }
       - { check: A, status: filled, cumQty: 10, avgPx: $price - 0.05 }
 

@@ -56,7 +56,10 @@ cases:
     steps:
       - *offer
       - { send: D.2, as: A, fields: { ExecInst: G }, expect: [ack, nothing] }
-      - { send: D.2, by: contra, fields: { Side: 2, OrderQty: 6 }, expect: { reply: fill, for: A } }
+      - send: D.2
+        by: contra
+        fields: { Side: 2, OrderQty: 6 }
+        expect: { reply: fill, for: A, fields: { LastShares: [4, 6, 10] } }
       - { check: A, status: filled, cumQty: 10 }
 
   - id: order-$name
@@ -138,7 +141,10 @@ cases:
       - send: D.2
         by: contra
         fields: { Side: 2, Price: $price - 0.10 }
-        expect: { reply: fill, for: A, fields: { LastPrice: { atMost: $price - 0.01 }, LiquidityIndicator: A } }
+        expect:
+          reply: fill
+          for: A
+          fields: { LastShares: 10, LastPrice: { atMost: $price - 0.01 }, LiquidityIndicator: A }
 
   - id: order-directed
     title: A directed order meets its market maker
@@ -151,7 +157,10 @@ cases:
         as: Offer
         fields: { Side: 2, CustomerOrFirm: 3, LocalOrAway: 1, SenderSubID: $marketMaker }
         expect: ack
-      - { send: D.2, as: A, fields: { DeliverToCompID: $marketMaker }, expect: fill }
+      - send: D.2
+        as: A
+        fields: { DeliverToCompID: $marketMaker }
+        expect: { reply: fill, fields: { LastShares: 10 } }
       - { check: Offer, status: filled }
 
   - id: away-$name
@@ -162,7 +171,7 @@ cases:
       - name: limit
         outcome: a limit order routes
         fields: {}
-        replies: &routed { reply: fill, fields: { LiquidityIndicator: X } }
+        replies: &routed { reply: fill, fields: { LastShares: 10, LiquidityIndicator: X } }
       - { name: now, outcome: a NOW order routes, fields: { TimeInForce: 3, ExecInst: 1 }, replies: *routed }
       - name: bold
         outcome: a BOLD order is exposed and then routes

@@ -46,7 +46,7 @@ cases:
       - { send: D.3, as: A, fields: { OrderType: 3, StopPx: $price + 0.50 }, expect: ack }
       - { send: G.2, for: A, fields: { StopPx: $price + 0.60 }, expect: replaced }
       - { send: G.2, for: A, fields: { OrderType: 2, StopPx: ~ }, expect: replaced }
-      - { send: D.2, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A } }
+      - { send: D.2, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, fields: { LastShares: 10 } } }
 
   - id: replace-fast
     title: A fast replace keeps the order’s id, with or without its ack
@@ -79,7 +79,7 @@ cases:
     steps:
       - { reconnect: us, fields: { MessageVersionProfile: [2.1] } }
       - { send: D.2, as: A, expect: ack }
-      - { send: D.2, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A } }
+      - { send: D.2, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, fields: { LastShares: 10 } } }
       - send: F.1
         for: A
         unchecked: true
@@ -94,7 +94,7 @@ cases:
       - { ask: manual, with: { on: true } }
       - { send: F.1, for: A, expect: nothing }
       - { ask: answer, for: A, with: { with: pending }, expect: pending }
-      - { ask: fill, for: A, with: { qty: 4 }, expect: fill }
+      - { ask: fill, for: A, with: { qty: 4 }, expect: { reply: fill, fields: { LastShares: 4 } } }
       - { check: A, status: pending-cancel, cumQty: 4 }
       - { ask: manual, for: A, with: { on: false }, expect: out }
       - { check: A, status: canceled, cumQty: 4 }
@@ -137,12 +137,25 @@ cases:
     basis: UGW Binary Gateway, Self Trade Prevention Information
     uses: [self-trade-prevention]
     each:
-      - { name: new, lost: the new order, mode: { NoSelfTrade: N }, old: working, new: canceled }
-      - { name: old, lost: the old order, mode: { NoSelfTrade: O }, old: canceled, new: working }
-      - { name: both, lost: both orders, mode: { NoSelfTrade: C }, old: canceled, new: canceled }
-      - { name: pnp, lost: the old order when the new one is PNP, mode: { ExecInst: 6 }, old: canceled, new: working }
+      - { name: new, lost: the new order, mode: { NoSelfTrade: N }, gone: New, spared: Old }
+      - { name: old, lost: the old order, mode: { NoSelfTrade: O }, gone: Old, spared: New }
+      - { name: pnp, lost: the old order when the new one is PNP, mode: { ExecInst: 6 }, gone: Old, spared: New }
     steps:
       - { send: D.2, as: Old, fields: *maker, expect: ack }
-      - { send: D.2, as: New, fields: [*maker, { Side: 2 }, $mode], expect: ack }
-      - { check: Old, status: $old, cumQty: 0 }
-      - { check: New, status: $new, cumQty: 0 }
+      - send: D.2
+        as: New
+        fields: [*maker, { Side: 2 }, $mode]
+        anyOrder: true
+        expect: [ack, { reply: out, for: $gone }, { reply: nothing, for: $spared }]
+      - { check: $gone, status: canceled, cumQty: 0 }
+      - { check: $spared, status: working, cumQty: 0 }
+
+  - id: self-trade-both
+    title: A market maker that meets itself loses both orders
+    basis: UGW Binary Gateway, Self Trade Prevention Information
+    uses: [self-trade-prevention]
+    steps:
+      - { send: D.2, as: Old, fields: *maker, expect: ack }
+      - { send: D.2, as: New, fields: [*maker, { Side: 2, NoSelfTrade: C }], expect: ack }
+      - { check: Old, status: canceled, cumQty: 0 }
+      - { check: New, status: canceled, cumQty: 0 }

@@ -121,7 +121,10 @@ cases:
         for: A
         fields: { ComplexSymbol: $name, OrderQty: 8, Price: $netPrice * $sign }
         expect: { reply: replaced, fields: { ClOrdID: $A.id } }
-      - { send: D.4, by: contra, fields: [*sold, { OrderQty: 8 }], expect: { reply: fill, for: A, times: 2 } }
+      - send: D.4
+        by: contra
+        fields: [*sold, { OrderQty: 8 }]
+        expect: { reply: fill, for: A, fields: { LastShares: 8 }, times: 2 }
       - { check: A, status: filled, cumQty: 8 }
 
   - id: strategy-replace
@@ -139,7 +142,10 @@ cases:
     uses: [strategies]
     steps:
       - { send: D.4, by: contra, as: Offer, fields: [*sold, { OrderQty: 4 }], expect: ack }
-      - { send: D.4, as: A, fields: { TimeInForce: 3 }, expect: [{ reply: fill, times: 2 }, out] }
+      - send: D.4
+        as: A
+        fields: { TimeInForce: 3 }
+        expect: [{ reply: fill, fields: { LastShares: 4 }, times: 2 }, out]
       - { check: A, status: canceled, cumQty: 4 }
 
   - id: strategy-aon
@@ -149,7 +155,10 @@ cases:
     steps:
       - { send: D.4, by: contra, as: Offer, fields: [*sold, { OrderQty: 4 }], expect: ack }
       - { send: D.4, as: A, fields: { ExecInst: G }, expect: [ack, nothing] }
-      - { send: D.4, by: contra, fields: [*sold, { OrderQty: 6 }], expect: { reply: fill, for: A } }
+      - send: D.4
+        by: contra
+        fields: [*sold, { OrderQty: 6 }]
+        expect: { reply: fill, for: A, fields: { LastShares: [4, 6, 10] } }
       - { check: A, status: filled, cumQty: 10 }
 
   - id: strategy-pnp-plus

@@ -127,7 +127,7 @@ cases:
       - send: B.1
         as: [Buy, Sell]
         fields: { SpecialOrderType: P, OrderQty: 10 }
-        expect: { reply: fill, for: Sell, keep: { trade: ArcaExID } }
+        expect: { reply: fill, for: Sell, fields: { LastShares: 10 }, keep: { trade: ArcaExID } }
       - send: J.1
         say: Send J.1 with the trade’s ArcaExID, to split the contra order’s 10 contracts into 6 and 4
         fields: &allocation
@@ -146,7 +146,9 @@ cases:
     basis: UGW Binary Gateway, Allocation (Options)
     uses: [crosses, allocation]
     steps:
-      - { send: B.1, as: [Buy, Sell], expect: { reply: fill, for: Sell, keep: { trade: ArcaExID } } }
+      - send: B.1
+        as: [Buy, Sell]
+        expect: { reply: fill, for: Sell, fields: { LastShares: 1000 }, keep: { trade: ArcaExID } }
       - send: J.1
         say: Send J.1 with the QCC trade’s ArcaExID
         fields: { ExecID: $trade, ClOrdID: $Sell.id, OrderQty: 1000, Allocs: [{ <<: *split, AllocQty: 1000 }] }

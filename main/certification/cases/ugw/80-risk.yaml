@@ -56,7 +56,7 @@ cases:
         by: contra
         fields: { Side: 2 }
         expect:
-          - { reply: fill, for: A }
+          - { reply: fill, for: A, fields: { LastShares: 10 } }
           - { reply: 7.1, by: us, fields: { Symbol: $symbol, RiskType: $type, UserLimit: $limit, RiskStatus: B } }
           - { reply: nothing, for: Other }
       - { check: Other, status: canceled }
@@ -73,7 +73,7 @@ cases:
       - *noteLimit
       - { send: X.1, fields: { RiskType: 3, UserLimit: 10 }, expect: *enabled }
       - { send: D.2, by: contra, as: Offer, fields: { Side: 2 }, expect: ack }
-      - { send: D.2, fields: { TimeInForce: 3 }, expect: fill }
+      - { send: D.2, fields: { TimeInForce: 3 }, expect: { reply: fill, fields: { LastShares: 10 } } }
       - { send: X.1, fields: { RiskAction: N }, expect: *enabled }
     finally: *restoreLimit
 
@@ -89,12 +89,12 @@ cases:
       - { send: D.2, as: B, fields: { OrderQty: 50 }, expect: ack }
       - { send: D.2, as: C, fields: { OrderQty: 200 }, expect: ack }
       - { send: D.2, as: D, fields: { OrderQty: 150 }, expect: ack }
-      - { ask: fill, for: A, with: { qty: 40 }, expect: fill }
-      - { ask: fill, for: B, with: { qty: 20 }, expect: fill }
-      - { ask: fill, for: C, with: { qty: 20 }, expect: fill }
-      - { ask: fill, for: D, with: { qty: 14 }, expect: fill }
+      - { ask: fill, for: A, with: { qty: 40 }, expect: { reply: fill, fields: { LastShares: 40 } } }
+      - { ask: fill, for: B, with: { qty: 20 }, expect: { reply: fill, fields: { LastShares: 20 } } }
+      - { ask: fill, for: C, with: { qty: 20 }, expect: { reply: fill, fields: { LastShares: 20 } } }
+      - { ask: fill, for: D, with: { qty: 14 }, expect: { reply: fill, fields: { LastShares: 14 } } }
       - { send: X.1, fields: { RiskAction: N }, expect: *enabled }
-      - { ask: fill, for: D, with: { qty: 1 }, expect: fill }
+      - { ask: fill, for: D, with: { qty: 1 }, expect: { reply: fill, fields: { LastShares: 1 } } }
       - expect: { reply: 7.1, fields: { RiskType: P, RiskStatus: B } }
       - { check: A, status: canceled, cumQty: 40 }
     finally: *restoreLimit

@@ -103,3 +103,5 @@ cases:
           - { reply: ack, times: 39 }
           - { reply: ack, fields: { TransactTime: { atLeast: $first + 900 } } }
           - out
+    finally:
+      - { ask: arrange, say: Ask the exchange to put this session’s throttle back }

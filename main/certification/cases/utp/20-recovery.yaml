@@ -51,7 +51,10 @@ cases:
     basis: UTPDirect specification, 5.3 Logon Message
     steps:
       - { send: D.1, as: A, fields: { OrderQty: 300 }, expect: ack }
-      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, keep: { trade: ExecID } } }
+      - send: D.1
+        by: contra
+        fields: { Side: 2 }
+        expect: { reply: fill, for: A, fields: { LastShares: 100 }, keep: { trade: ExecID } }
       - { send: cancel, expect: out }
       - reconnect: us
         from: 0
@@ -59,7 +62,7 @@ cases:
         expect:
           - logon
           - { reply: ack, for: A }
-          - { reply: fill, for: A, fields: { ExecID: $trade } }
+          - { reply: fill, for: A, fields: { LastShares: 100, ExecID: $trade } }
           - { reply: out, for: A }
       - { check: A, status: canceled, cumQty: 100 }
 
@@ -71,7 +74,7 @@ cases:
       - { reconnect: us, fields: { CancelOnDisconnect: 0 } }
       - { send: D.1, as: A, expect: ack }
       - { disconnect: us }
-      - { send: D.1, by: contra, fields: { Side: 2 }, expect: fill }
+      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, fields: { LastShares: 100 } } }
       - { reconnect: us, expect: [logon, { reply: fill, for: A, fields: { LastShares: 100 } }] }
       - { check: A, status: filled }
 

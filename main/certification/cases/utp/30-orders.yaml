@@ -78,7 +78,9 @@ cases:
         anyOrder: true
         expect:
           - { reply: $message, fields: { Side: 1, LastShares: 100, BillingIndicator: 1 }, keep: { deal: DBExecID } }
-          - { reply: $message, for: Resting, fields: { Side: 2, BillingIndicator: 2, DBExecID: $deal } }
+          - reply: $message
+            for: Resting
+            fields: { Side: 2, LastShares: 100, BillingIndicator: 2, DBExecID: $deal }
 
   - id: market
     title: A market order takes the best price first
@@ -119,7 +121,9 @@ cases:
       - { send: D.1, as: A, fields: { Side: $side, OrderType: 3, OrderQty: 200, Price: $stop }, expect: [ack, nothing] }
       - send: D.1
         fields: { Side: $side, Price: $stop }
-        expect: [fill, { reply: fill, for: A, fields: { LastShares: 200, LastPrice: $stop } }]
+        expect:
+          - { reply: fill, fields: { LastShares: 100 } }
+          - { reply: fill, for: A, fields: { LastShares: 200, LastPrice: $stop } }
 
   - id: $id
     title: $name waits for the right tick
@@ -132,7 +136,9 @@ cases:
       # Two trades set the tick, and leave 100 shares that the order may not take.
       - { send: D.1, by: contra, fields: { Side: $other }, expect: ack }
       - { send: D.1, by: contra, fields: { Side: $other, OrderQty: 200, Price: $last }, expect: ack }
-      - { send: D.1, fields: { Side: $side, OrderQty: 200, Price: $last }, expect: { reply: fill, times: 2 } }
+      - send: D.1
+        fields: { Side: $side, OrderQty: 200, Price: $last }
+        expect: { reply: fill, fields: { LastShares: 100 }, times: 2 }
       - { send: D.1, as: A, fields: { Side: $marked, Price: $last }, expect: [ack, nothing] }
       - send: D.1
         by: contra

@@ -67,7 +67,10 @@ cases:
     steps:
       - { send: D.1, by: contra, fields: { Side: 2 }, expect: ack }
       - { send: D.1, by: contra, fields: { Side: 2, OrderQty: 500, Price: $price + 0.02 }, expect: ack }
-      - { send: D.1, as: A, fields: { OrderQty: 200 }, expect: { reply: fill, fields: { LeavesQty: 100 } } }
+      - send: D.1
+        as: A
+        fields: { OrderQty: 200 }
+        expect: { reply: fill, fields: { LastShares: 100, LeavesQty: 100 } }
       - send: G.1
         for: A
         fields: { OrderQty: 400, Price: $price + 0.02 }
@@ -89,7 +92,10 @@ cases:
         fields: { CancelQty: 200, LeavesQty: 100 }
         expect: { reply: 5.1, fields: { InformationCode: 1, LeavesQty: 100 } }
       - { check: A, status: working, leavesQty: 100 }
-      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, fields: { LeavesQty: 0 } } }
+      - send: D.1
+        by: contra
+        fields: { Side: 2 }
+        expect: { reply: fill, for: A, fields: { LastShares: 100, LeavesQty: 0 } }
       - { check: Later, status: working }
 
   - id: pending-$id
@@ -118,7 +124,7 @@ cases:
       - { ask: manual, with: { on: true } }
       - { send: $message, for: A, fields: $change, expect: nothing }
       - { ask: answer, with: { with: pending }, expect: { reply: pending, for: A } }
-      - { ask: fill, for: A, with: { qty: 100 }, expect: { reply: fill, fields: { LeavesQty: 200 } } }
+      - { ask: fill, for: A, with: { qty: 100 }, expect: { reply: fill, fields: { LastShares: 100, LeavesQty: 200 } } }
       - { check: A, status: $waiting, cumQty: 100 }
       - { ask: answer, with: { with: ack }, expect: { reply: $reply, for: A } }
       - { check: A, status: $end, cumQty: 100 }
@@ -134,7 +140,7 @@ cases:
       - { id: amend, message: G.1, rejected: 3, uses: [amend], change: { OrderQty: 200 } }
     steps:
       - { send: D.1, as: A, expect: ack }
-      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A } }
+      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, fields: { LastShares: 100 } } }
       - send: $message
         for: A
         fields: $change

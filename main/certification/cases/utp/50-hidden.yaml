@@ -42,7 +42,9 @@ cases:
         expect: { reply: a.1, fields: { AckMsgType: 1 }, keep: { first: MEOrderID } }
       - send: D.1
         fields: { Side: 2 }
-        expect: [{ reply: fill, for: A }, { reply: a.1, for: A, fields: { AckMsgType: 5, MEOrderID: { not: $first } } }]
+        expect:
+          - { reply: fill, for: A, fields: { LastShares: 100 } }
+          - { reply: a.1, for: A, fields: { AckMsgType: 5, MEOrderID: { not: $first } } }
       - { check: A, status: partially-filled, leavesQty: 400 }
 
   - id: dark
@@ -55,7 +57,9 @@ cases:
       - send: D.1
         by: contra
         fields: { Side: 2, OrderQty: 200 }
-        expect: [{ reply: fill, for: Shown }, { reply: fill, for: A, fields: { BillingRate: 2/0 } }]
+        expect:
+          - { reply: fill, for: Shown, fields: { LastShares: 100 } }
+          - { reply: fill, for: A, fields: { LastShares: 100, BillingRate: 2/0 } }
 
   - id: midpoint
     title: A midpoint order trades halfway between the bid and the offer
@@ -69,7 +73,7 @@ cases:
       - send: D.1
         by: contra
         fields: { Side: 2, TimeInForce: 3 }
-        expect: { reply: fill, for: A, fields: { LastPrice: $price + 0.005, BillingRate: 12/0 } }
+        expect: { reply: fill, for: A, fields: { LastShares: 100, LastPrice: $price + 0.005, BillingRate: 12/0 } }
 
   - id: midpoint-minimum
     title: A midpoint order with a trigger volume passes over a smaller order

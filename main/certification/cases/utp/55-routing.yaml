@@ -30,7 +30,7 @@ cases:
       - send: D.1
         as: A
         fields: { Price: $price + 0.02 }
-        expect: { reply: fill, fields: { LastPrice: $price, ExecAwayMktID: { not: "" } } }
+        expect: { reply: fill, fields: { LastShares: 100, LastPrice: $price, ExecAwayMktID: { not: "" } } }
     finally: [*no-away-quote]
 
   - id: $id
@@ -87,7 +87,7 @@ cases:
       - send: D.1
         by: contra
         fields: { Side: 2, Price: $price - 0.01 }
-        expect: { reply: fill, for: A, fields: { LastPrice: $price - 0.01, BillingIndicator: 2 } }
+        expect: { reply: fill, for: A, fields: { LastShares: 100, LastPrice: $price - 0.01, BillingIndicator: 2 } }
 
   - id: rpi
     title: An RPI order betters the bid by its offset, for retail orders alone
@@ -104,7 +104,7 @@ cases:
       - send: D.2
         by: contra
         fields: { Side: 2, RoutingInstruction: 1, Price: $price - 0.05 }
-        expect: { reply: fill, for: A, fields: { LastPrice: $price - 0.048, BillingIndicator: 8 } }
+        expect: { reply: fill, for: A, fields: { LastShares: 100, LastPrice: $price - 0.048, BillingIndicator: 8 } }
 
   - id: retail-$type
     title: A retail order of type $type $does

@@ -19,7 +19,7 @@ cases:
     basis: UTPDirect specification, 6.10 Bust or Correct Message
     steps:
       - { send: D.1, as: A, expect: ack }
-      - { ask: fill, for: A, expect: { reply: fill, keep: { trade: ExecID } } }
+      - { ask: fill, for: A, expect: { reply: fill, fields: { LastShares: 100 }, keep: { trade: ExecID } } }
       - { ask: bust, for: A, expect: { reply: bust, fields: { ExecRefID: $trade } } }
       - { check: A, cumQty: 0 }
 
@@ -28,7 +28,10 @@ cases:
     basis: UTPDirect specification, 6.10 Bust or Correct Message
     steps:
       - { send: D.1, as: A, expect: ack }
-      - { send: D.1, by: contra, fields: { Side: 2 }, expect: { reply: fill, for: A, keep: { trade: ExecID } } }
+      - send: D.1
+        by: contra
+        fields: { Side: 2 }
+        expect: { reply: fill, for: A, fields: { LastShares: 100 }, keep: { trade: ExecID } }
       - ask: correct
         for: A
         with: { price: $price - 0.03 }

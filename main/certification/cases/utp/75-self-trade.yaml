@@ -30,6 +30,7 @@ cases:
         as: Incoming
         fields: { Side: 2, ClientID: $mpid, SelfTradeType: $mode }
         expect: [ack, { reply: 4.1, for: $canceled, fields: { InformationCode: 4 } }]
+      - { expect: nothing, for: $spared }
       - { check: $spared, status: working, cumQty: 0 }
 
   - id: self-trade-unmarked
