@@ -5,6 +5,7 @@ import { grouped } from '#shared/decimal';
 import {
   breaksCsv,
   describeApart,
+  doubtOf,
   type MarkedBreak,
   type Reconciliation,
   verdictOf,
@@ -56,7 +57,7 @@ export function reconcileCommand(): Command {
       const { result } = await withArchive(command, capture, (archive) => reconcile(archive, request));
       await print(formats[format](withMarks(folderOf(command), result.breaks)));
       summarize(result);
-      if (result.breaks.length > 0) foundSomething();
+      if (result.breaks.length > 0 || doubtOf(result)) foundSomething();
     });
 }
 
@@ -70,5 +71,5 @@ function summarize(result: Reconciliation): void {
   const apart = describeApart(result.apart);
   if (apart) warn(`Counted apart: ${apart}`);
   const agree = `${grouped(matchedOrders)} of ${counted(orders, 'order')} and ${grouped(matchedFills)} of ${counted(fills, 'fill')} agree`;
-  warn(`${verdictOf(result.breaks.length, result.reading)}. On ${day} in ${against}, ${agree}`);
+  warn(`${verdictOf(result.breaks.length, result)}. On ${day} in ${against}, ${agree}`);
 }

@@ -111,7 +111,6 @@ function rowsOf({ row, bust }: TheirFill): FirmRecord[] {
 function differencesOf({ fill, qty, busted }: MyFill, their: TheirFill): Difference[] {
   const { clOrdId, execId, entryId } = fill;
   const about = { clOrdId, about: `${clOrdId} ${execId}`, entryIds: [entryId], rows: rowsOf(their) };
-  const state = (isBusted: boolean): string => (isBusted ? 'busted' : 'standing');
   const found: Difference[] = [];
   if (their.price !== fill.firstPrice && their.price !== fill.price)
     found.push({
@@ -125,11 +124,17 @@ function differencesOf({ fill, qty, busted }: MyFill, their: TheirFill): Differe
       kind: 'quantity',
       ...versus(`The fill at ${fill.price}`, grouped(qty), grouped(their.qty)),
     });
-  if (their.busted !== busted) {
-    const what = `The fill of ${tradeWords(qty, fill.price)}`;
-    found.push({ ...about, kind: 'bust', ...versus(what, state(busted), state(their.busted)) });
-  }
+  const [here, there] = [busted ? 'busted' : 'standing', standingOf(their, qty)];
+  if (here !== there)
+    found.push({ ...about, kind: 'bust', ...versus(`The fill of ${tradeWords(qty, fill.price)}`, here, there) });
   return found;
+}
+
+/** UTPDirect busts only whole fills. */
+function standingOf({ qty, bust }: TheirFill, ourQty: string): string {
+  if (!bust) return 'standing';
+  const bustedQty = printOf(bust).qty;
+  return bustedQty === qty || bustedQty === ourQty ? 'busted' : `busted for ${grouped(bustedQty)}`;
 }
 
 function onlyHere({ fill, busted }: MyFill): Difference {

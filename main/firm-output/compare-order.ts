@@ -11,6 +11,7 @@ import { compareFills, type FillComparison } from './compare-fills';
 import { type Difference, numberOf, priceIn, versus } from './difference';
 import { entryAt, type OurFill, type OurOrder, type Version, versionsOf } from './our-order';
 
+const USER_REQUEST = '2';
 const REPLACED = '8';
 const EXPIRED = '9';
 
@@ -33,6 +34,10 @@ function isAck({ type }: FirmRecord): boolean {
 
 function idOf(row: FirmRecord): string {
   return valueIn(row, 'ClientOrderID');
+}
+
+function reasonOf(row: FirmRecord): string {
+  return numberOf(valueIn(row, 'CancelReasonCode'));
 }
 
 function rejectsNewOrder(row: FirmRecord): boolean {
@@ -84,7 +89,9 @@ export function compareOrder(
   const unacknowledged = order.day === day && !rows.some((row) => row.type === 'OAK' || rejectsNewOrder(row));
   const differences = [
     ...(unacknowledged && versions.size > 0 ? [onlyHere(ours, rows)] : []),
+    ...repeatedOrders(rows),
     ...termsDifferences(order, versions, rows),
+    ...(order.day === day ? unseenReplacements(order, versions, rows) : []),
     ...sideDifference(order, versions, rows),
     ...compared.differences,
   ];
@@ -93,6 +100,35 @@ export function compareOrder(
     remarks: [...remarksOn(order, rows), ...compared.remarks],
     matched: compared.matched,
   };
+}
+
+/** The gateway does not check that ids are unique, so an order that was sent again can be taken twice. */
+function repeatedOrders(rows: readonly FirmRecord[]): Difference[] {
+  const [, ...repeats] = rows.filter(({ type }) => type === 'OAK');
+  return repeats.map((row) => {
+    const found = onlyAtExchange(row, [row]);
+    return { ...found, detail: `${found.atExchange} was acknowledged again as a new order, under the same id` };
+  });
+}
+
+/** Those that were replaced in turn. The latest is judged with the order's terms. */
+function unseenReplacements(
+  { firstClOrdId, clOrdId: latest }: Order,
+  versions: ReadonlyMap<string, Version>,
+  rows: readonly FirmRecord[],
+): Difference[] {
+  const acknowledged = new Set(rows.filter(isAck).map(idOf));
+  if (!acknowledged.has(latest)) return [];
+  return [...versions]
+    .filter(([clOrdId]) => clOrdId !== firstClOrdId && !acknowledged.has(clOrdId))
+    .map(([clOrdId, { requestId }]) => ({
+      kind: 'status',
+      clOrdId,
+      about: clOrdId,
+      entryIds: [requestId],
+      rows: rows.filter((row) => valueIn(row, 'OrigClientOrderID') === clOrdId),
+      ...versus('The replacement', 'accepted', 'unknown'),
+    }));
 }
 
 function compareTerms(
@@ -184,7 +220,6 @@ function theirEnding(rows: readonly FirmRecord[], reductions: readonly number[])
     const index = unseen.indexOf(Number(valueIn(row, 'CancelQty')));
     return index >= 0 && unseen.splice(index, 1).length > 0;
   };
-  const reasonOf = (row: FirmRecord): string => numberOf(valueIn(row, 'CancelReasonCode'));
   const cancel = rows.filter((row) => row.type === 'CC' && reasonOf(row) !== REPLACED && !isReduction(row)).at(-1);
   if (cancel) return { ending: reasonOf(cancel) === EXPIRED ? 'expired' : 'canceled', row: cancel };
 
@@ -196,14 +231,14 @@ function theirEnding(rows: readonly FirmRecord[], reductions: readonly number[])
   return { ending: filled ? 'filled' : 'open', row: fills.at(-1) ?? ack };
 }
 
-function endingsAgree(here: Ending | undefined, there: Ending): boolean {
-  // Which cancel reason goes with "done for day" is inferred, and a day order left open can only expire.
-  const lapsed = here === 'canceled' || here === 'expired';
-  return (
-    here === there ||
-    (lapsed && (there === 'canceled' || there === 'expired')) ||
-    (here === 'open' && there === 'expired')
-  );
+/** Which cancel reason goes with "done for day" is inferred, so an expiry is told only from a cancel that was asked for. */
+function endingsAgree(order: Order, there: Ending, row: FirmRecord | undefined): boolean {
+  const here = ourEnding(order);
+  if (here === 'canceled' && there === 'expired')
+    return !order.changes.some(({ action, state }) => action.kind === 'cancel' && state === 'accepted');
+  if (here === 'expired' && there === 'canceled') return !row || reasonOf(row) !== USER_REQUEST;
+  // A day order left open can only expire.
+  return here === there || (here === 'open' && there === 'expired');
 }
 
 function endingDifference(order: Order, rows: readonly FirmRecord[], others: readonly Difference[]): Difference[] {
@@ -212,7 +247,7 @@ function endingDifference(order: Order, rows: readonly FirmRecord[], others: rea
   );
   const here = ourEnding(order);
   const { ending, row } = theirEnding(rows, reductions);
-  if (endingsAgree(here, ending)) return [];
+  if (endingsAgree(order, ending, row)) return [];
   // A fill that one side lacks also leaves the order unfilled there, which is no second break.
   const sharesDiffer = others.some(({ kind }) => kind === 'quantity' || kind.startsWith('fill-only'));
   if (sharesDiffer && (here === 'filled' || ending === 'filled') && (here === 'open' || ending === 'open')) return [];

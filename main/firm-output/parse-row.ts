@@ -31,9 +31,8 @@ function requiredIn(type: RecordType): FieldName[] {
       return ['EventTimestamp', 'ClientOrderID', 'OrderQty'];
     case 'INF':
     case 'AWF':
-      return ['EventTimestamp', 'ClientOrderID', 'Side', 'ExecQty', 'ExecutionPrice'];
     case 'EB':
-      return ['EventTimestamp', 'ClientOrderID', 'ExecQty'];
+      return ['EventTimestamp', 'ClientOrderID', 'Side', 'ExecQty', 'ExecutionPrice'];
     case 'CC':
       return ['EventTimestamp', 'ClientOrderID'];
     default:
@@ -111,6 +110,7 @@ function mendedRow(type: RecordType, cells: readonly string[], separator: string
   for (const [index, { name, format, explain }] of fields.entries()) {
     if (index === 0) continue;
     const cell = cells[index] ?? '';
+    const isText = format === 'text' || format === 'id';
     const where = `${type} field ${index + 1}, ${name}`;
     if (cell === '' && required.includes(name)) {
       return {
@@ -118,10 +118,10 @@ function mendedRow(type: RecordType, cells: readonly string[], separator: string
         message: `${where}, is ${index < cells.length ? 'empty' : 'missing: the row stops short'}`,
       };
     }
-    if (isRounded(cell) && (format === 'id' || (format === 'integer' && !name.endsWith('Qty')))) {
+    if (isRounded(cell) && (isText || (format === 'integer' && !name.endsWith('Qty')))) {
       damage.push(`${where}, is damaged: a spreadsheet rounded it to ${cell}`);
       values.push(cell);
-    } else if (cell === '' || format === 'text' || format === 'id') {
+    } else if (cell === '' || isText) {
       if (cell.includes('\uFFFD')) damage.push(`${where}, is damaged: it was saved in neither UTF-8 nor UTF-16`);
       values.push(explain ? cell.replace(/^(\d+)[.,]0+$/, '$1') : cell);
     } else {

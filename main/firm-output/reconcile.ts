@@ -68,7 +68,8 @@ async function compareDay(archive: Archive, request: ReconcileRequest, held: Hel
     ...gapsIn(ours),
   ];
   const { counts, breaks, remarks } = tally;
-  const result = { day, against: ours.description, reading, ...counts, breaks, remarks, apart: sorter.apart, notices };
+  const { apart, unplacedRows } = sorter;
+  const result = { day, against: ours.description, reading, ...counts, breaks, remarks, apart, unplacedRows, notices };
   return { result, orders: tally.orders };
 }
 

@@ -6,17 +6,23 @@ import { detached } from '#shared/firm-output/totals';
 import { UserError } from '#shared/problem';
 import { parseOrderId } from '#shared/protocol/utp/order-id';
 import { listed } from '#shared/words';
+import { neverReachedEngine } from './compare-order';
 import type { HeldRows } from './held-rows';
 import type { OurDay } from './our-day';
 import type { OurOrder } from './our-order';
 
 const MOST_STRANGE_ROWS = 200_000;
 const MOST_NAMED = 10;
+const MOST_LOGINS = 10_000;
 
 function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
+}
+
+function loginOf({ ledger }: OurOrder): string {
+  return ledger.source.login.toUpperCase();
 }
 
 /** A row is known by its line, and kept in `held`. */
@@ -30,13 +36,17 @@ export class RowSorter {
     neverReachedEngine: 0,
   };
   readonly notices: string[] = [];
+  unplacedRows = 0;
   readonly rowsOf = new Map<OurOrder, number[]>();
   /** The rows of each chain that we do not have, by the firm and id at its root. */
   readonly strangers = new Map<string, number[]>();
   private readonly byId = new Map<string, OurOrder[]>();
   private readonly logins: ReadonlySet<string>;
   private readonly loginsSeen = new Set<string>();
-  private readonly otherLogins = new Set<string>();
+  /** For each login that is not ours, how many of its rows have none of our ids. */
+  private readonly otherLogins = new Map<string, number>();
+  /** For each of our logins, the others under which the file has its ids. */
+  private readonly aliases = new Map<string, Set<string>>();
   /** Rows with one of our ids under a login that is not ours. */
   private readonly lookalikes = new Map<OurOrder, number[]>();
   private readonly replaced = new Map<string, string>();
@@ -80,17 +90,24 @@ export class RowSorter {
       if (!this.loginsSeen.has(login)) this.loginsSeen.add(detached(login));
       if (ours) append(this.rowsOf, ours, this.held.hold(record));
       else this.addStranger(record, firm, clOrdId);
-    } else if (ours && login === '') append(this.rowsOf, ours, this.held.hold(record));
-    else {
-      this.apart.otherSessions++;
-      if (ours) append(this.lookalikes, ours, this.held.hold(record));
-      if (login && this.otherLogins.size < MOST_NAMED) this.otherLogins.add(detached(login));
+      return;
     }
+    const count = this.otherLogins.get(login);
+    if (count !== undefined || this.otherLogins.size < MOST_LOGINS)
+      this.otherLogins.set(count === undefined ? detached(login) : login, (count ?? 0) + (ours ? 0 : 1));
+    if (!ours || login !== '') this.apart.otherSessions++;
+    if (!ours) return;
+    append(login === '' ? this.rowsOf : this.lookalikes, ours, this.held.hold(record));
+    this.aliases.set(loginOf(ours), (this.aliases.get(loginOf(ours)) ?? new Set<string>()).add(detached(login)));
   }
 
+  /** An order that was rejected for repeating an id must not hide the one that has it. */
   private find(firm: string, clOrdId: string, login = ''): OurOrder | undefined {
-    const candidates = this.byId.get(clOrdId)?.filter(({ order }) => firm === '' || order.terms.firm === firm);
-    return candidates?.findLast(({ ledger }) => ledger.source.login.toUpperCase() === login) ?? candidates?.at(-1);
+    const named = this.byId.get(clOrdId)?.filter(({ order }) => firm === '' || order.terms.firm === firm) ?? [];
+    if (named.length < 2) return named[0];
+    const own = named.filter((each) => loginOf(each) === login);
+    const candidates = own.length > 0 ? own : named;
+    return candidates.findLast((each) => !neverReachedEngine(each)) ?? candidates.at(-1);
   }
 
   private addStranger(record: FirmRecord, firm: string, clOrdId: string): void {
@@ -122,17 +139,21 @@ export class RowSorter {
 
   /** No document promises that the file's SenderCompID is the login, so a login that never appears goes by its ids. */
   private adoptLookalikes(): void {
-    const adopted = new Set<string>();
     for (const [ours, rows] of this.lookalikes) {
-      if (this.loginsSeen.has(ours.ledger.source.login.toUpperCase())) continue;
-      adopted.add(ours.ledger.source.login);
+      if (this.loginsSeen.has(loginOf(ours))) continue;
       this.apart.otherSessions -= rows.length;
       for (const row of rows) append(this.rowsOf, ours, row);
     }
-    const others = listed([...this.otherLogins], 'and');
-    if (adopted.size > 0) {
+    const adopted = [...this.aliases].filter(([login]) => !this.loginsSeen.has(login));
+    for (const alias of new Set(adopted.flatMap(([, aliases]) => [...aliases])))
+      this.unplacedRows += this.otherLogins.get(alias) ?? 0;
+    const others = listed(
+      [...this.otherLogins.keys()].slice(0, MOST_NAMED).map((login) => login || 'a blank one'),
+      'and',
+    );
+    if (adopted.length > 0) {
       this.notices.push(
-        `No row has the login ${listed([...adopted])}, so rows were matched by firm and order id alone, and an order only at the exchange cannot be seen. The file has ${others}`,
+        `No row has the login ${listed(adopted.map(([login]) => login))}, so rows were matched by firm and order id alone. The file has ${others}`,
       );
     } else if (this.rowsOf.size === 0 && this.loginsSeen.size === 0 && others)
       this.notices.push(`No row has the login ${listed([...this.logins])}. The file has ${others}`);

@@ -1,7 +1,7 @@
 import type { ColDef, GridApi } from 'ag-grid-community';
 import { type ReactNode, useMemo, useState } from 'react';
 import { grouped } from '#shared/decimal';
-import { allMatched, breaksCsv, breakWords, type MarkedBreak } from '#shared/firm-output/reconciliation';
+import { breaksCsv, breakWords, doubtOf, type MarkedBreak } from '#shared/firm-output/reconciliation';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { useReadOnly } from '../engine/desk';
 import { DataGrid } from '../grid/data-grid';
@@ -67,10 +67,11 @@ function NoBreaks(): ReactNode {
   const summary = resultOf(job);
   if (!summary) return <NoResult job={job} title="Nothing has been reconciled" />;
   if (summary.breakCount > 0) return <Empty title="No break to show" next="Choose All, and clear Find." />;
-  return allMatched(0, summary.reading) ? (
-    <Empty title="No breaks" next="Every order and fill of ours agrees with the file." />
+  const doubt = doubtOf(summary);
+  return doubt ? (
+    <Empty title="No breaks in what could be compared" next={`But ${doubt}. The summary of the day says more.`} />
   ) : (
-    <Empty title="No breaks in what could be read" next="The file has faults, which are listed under Warnings." />
+    <Empty title="No breaks" next="Every order and fill of ours agrees with the file." />
   );
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { grouped } from '#shared/decimal';
 import { parseFileName } from '#shared/firm-output/file-name';
 import { flawsOf, type Reading, skippedIn } from '#shared/firm-output/reading';
-import { allMatched, describeApart, verdictOf } from '#shared/firm-output/reconciliation';
+import { describeApart, doubtOf, verdictOf } from '#shared/firm-output/reconciliation';
 import type { ReconciliationSummary } from '#shared/ipc/back-office-calls';
 import { headlineOf, type PillarReport } from '#shared/pillar/pillar-check';
 import { counted } from '#shared/words';
@@ -29,14 +29,14 @@ function Notes({ notes }: { notes: readonly string[] }): ReactNode {
 }
 
 function Verdict({ summary }: { summary: ReconciliationSummary }): ReactNode {
-  const { breakCount, reading, remarkCount } = summary;
+  const { breakCount, remarkCount } = summary;
   const resolved = useBackOffice(() => breaks.all().filter((each) => each.resolved).length);
-  const tone = allMatched(breakCount, reading) ? 'good' : resolved < breakCount ? 'bad' : 'warning';
+  const tone = breakCount === 0 && !doubtOf(summary) ? 'good' : resolved < breakCount ? 'bad' : 'warning';
   const apart = describeApart(summary.apart);
   return (
     <>
       <Callout tone={tone} actions={breakCount > 0 && <Show panel="breaks" what="the breaks" />}>
-        <b>{verdictOf(breakCount, reading)}</b>
+        <b>{verdictOf(breakCount, summary)}</b>
         {resolved > 0 && `, ${grouped(resolved)} resolved`}
       </Callout>
       <Facts

@@ -63,6 +63,8 @@ export interface Reconciliation {
   readonly breaks: readonly Break[];
   readonly remarks: readonly Remark[];
   readonly apart: Apart;
+  /** Rows that match no order of ours, under a login that stands in for ours in the file and may not be ours alone. */
+  readonly unplacedRows: number;
   readonly notices: readonly string[];
 }
 
@@ -73,14 +75,18 @@ export interface Mark {
 
 export type MarkedBreak = Break & Mark;
 
-/** Nothing short of a whole, sound file that agrees counts as matched. */
-export function allMatched(breakCount: number, reading: Reading): boolean {
-  return breakCount === 0 && flawsOf(reading).length === 0;
+type Grounds = Pick<Reconciliation, 'reading' | 'unplacedRows'>;
+
+/** Why a day without a break still does not count as matched. Empty if it does. */
+export function doubtOf({ reading, unplacedRows }: Grounds): string {
+  if (flawsOf(reading).length > 0) return 'the file has faults';
+  return unplacedRows > 0 ? `${counted(unplacedRows, 'row')} may be ours` : '';
 }
 
-export function verdictOf(breakCount: number, reading: Reading): string {
+export function verdictOf(breakCount: number, grounds: Grounds): string {
   if (breakCount > 0) return counted(breakCount, 'break');
-  return allMatched(breakCount, reading) ? 'All matched' : 'Not confirmed: the file has faults';
+  const doubt = doubtOf(grounds);
+  return doubt ? `Not confirmed: ${doubt}` : 'All matched';
 }
 
 export function describeApart(apart: Apart): string {

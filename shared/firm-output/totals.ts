@@ -51,7 +51,7 @@ export class Totals {
     const qty = BigInt(valueIn(record, 'ExecQty')) * (isBust ? -1n : 1n);
     const traded = valueIn(record, 'Side') === '1' ? sum.bought : sum.sold;
     traded.qty += qty;
-    traded.value += qty * toUnits(valueIn(record, 'ExecutionPrice') || '0');
+    traded.value += qty * toUnits(valueIn(record, 'ExecutionPrice'));
     sum[isBust ? 'busts' : 'fills']++;
   }
 

@@ -111,6 +111,14 @@ test('an id that a spreadsheet rounded is reported, and its row is kept', async 
   });
 });
 
+test('so is an account, which would otherwise be totaled with its neighbors', async () => {
+  expect(await read([oak(1, 100, '1', { 6: '1.23457E+11' })])).toMatchObject({ records: 1, damagedRows: 1 });
+});
+
+test('a bust that stops before its price is a bad row, since it could not be taken off a total', async () => {
+  expect(await read([eb(1, 100, '1', 7).replace(/,100,1,7.*/, ',100')])).toMatchObject({ records: 0, badRows: 1 });
+});
+
 test('text in a legacy code page is reported, and its row is kept', async () => {
   expect(await read(Buffer.from(oak(1, 100, '1', { 6: 'Zoë' }), 'latin1'))).toMatchObject({
     records: 1,

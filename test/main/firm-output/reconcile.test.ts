@@ -11,7 +11,7 @@ import { cc, chunksOf, crak, DAY, eb, FILE_NAME, id, inf, oak, parentOrder, reje
 import { TradingDay } from './trading-day';
 
 const begin = (source = {}) => new TradingDay(scratchFolder(), source);
-const verdict = ({ breaks, reading }: Reconciliation) => verdictOf(breaks.length, reading);
+const verdict = (result: Reconciliation) => verdictOf(result.breaks.length, result);
 
 function compare(day: TradingDay, rows: Parameters<typeof chunksOf>[0], more: Partial<ReconcileRequest> = {}) {
   return day.read(
@@ -83,6 +83,9 @@ test.each<[string, Record<string, string>, string, number]>([
   ['a bust only here', { bust: '' }, 'bust', 2],
   ['a bust only there', { more: eb(1, 100, '214.35', 11) }, 'bust', 1],
   ['a bust of nothing', { more: eb(3, 100, '200', 99) }, 'bust', 3],
+  ['a bust of part of a fill', { bust: eb(2, 50, '214.4', 12) }, 'bust', 2],
+  ['an order that the exchange took twice', { more: oak(5, 100, '199', { 13: 77 }) }, 'order-only-at-exchange', 5],
+  ['our cancel of an order that lived until the close', { canceled: cc(3, 9) }, 'status', 3],
   ['a cancel only here', { canceled: '' }, 'status', 3],
   ['a cancel only there', { expired: cc(5, 11) }, 'status', 5],
   ['an order missing', { other: '', canceled: '' }, 'order-only-here', 3],
@@ -103,6 +106,18 @@ test.each<[string, Record<string, string>, string, number]>([
 test('a break names both figures and its evidence', async () => {
   const { breaks } = await compare(usualDay(), Object.values({ ...usual, first: inf(1, 100, '214.36', 200, 11) }));
   expect(breaks).toMatchObject([{ here: '214.35', atExchange: '214.36', lines: [2], entryIds: [4] }]);
+});
+
+test('a replacement missing from the middle of a chain is a break', async () => {
+  const day = begin().order(1, 100, '10').replace(2, 1, 100, '11').replace(3, 2, 100, '12');
+  const { breaks } = await compare(day, [oak(1, 100, '10'), crak(3, 2, 100, '12')]);
+  expect(breaks).toMatchObject([{ kind: 'status', clOrdId: id(2) }]);
+});
+
+test('an order rejected for repeating an id does not take the rows of the order that has it', async () => {
+  const day = begin().order(1, 100, '10').send(1).reply('8.1', 1, { RejectMsgType: '1' }).fill(1, 100, '10', 0, 1);
+  const rows = [oak(1, 100, '10'), reject('ORJ', 1, 1), inf(1, 100, '10', 0, 1)];
+  expect(await compare(day, rows)).toMatchObject({ breaks: [], matchedFills: 1 });
 });
 
 test('fills pair up although the deal numbers are not our DBExecIDs', async () => {
@@ -147,7 +162,8 @@ test('a file that spells our login another way is matched by id, and says so', a
     usualDay(),
     usualRows.map((row) => row.replace('DESK1', 'DESK_01')),
   );
-  expect(result).toMatchObject({ breaks: [], notices: [expect.stringContaining('No row has the login DESK1')] });
+  expect(result.notices).toEqual([expect.stringContaining('No row has the login DESK1')]);
+  expect(verdict(result)).toBe('All matched');
 });
 
 test('a correction, a symbol and a liquidity indicator only warn', async () => {
@@ -181,6 +197,12 @@ describe('never all matched', () => {
   test('a file with a bad row', async () => {
     const result = await compare(usualDay(), [...usualRows, inf(5, 100, 'x', 0, 1)]);
     expect(verdict(result)).toBe('Not confirmed: the file has faults');
+  });
+
+  test.each(['DESK_01', ''])('an unknown order, where our own are under the login "%s"', async (login) => {
+    const rows = [...usualRows, oak(7, 100, '1')].map((row) => row.replace('DESK1', login));
+    const result = await compare(usualDay(), [...rows, oak(8, 100, '1', { 7: 'DESK2' })]);
+    expect(verdict(result)).toBe('Not confirmed: 1 row may be ours');
   });
 
   test('an empty file', async () => {
