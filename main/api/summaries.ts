@@ -88,10 +88,11 @@ export function noticeSummary(notice: Notice): Summary {
 /** `terms` are the order's, where it is known: a short fill names no symbol. */
 export function reportSummary(report: Report, terms: OrderTerms | undefined): Summary {
   const id = shortOrderId(report.clOrdId);
+  // An options id is a bare number, and would read as a count.
+  const subject = /^\d+$/.test(id) ? `Order ${id}` : id;
   switch (report.kind) {
     case 'acknowledged':
-      // An options id is a bare number, and would read as a count.
-      return said(`${/^\d+$/.test(id) ? `Order ${id}` : id} is working`);
+      return said(`${subject} is working`);
     case 'renumbered':
       return said(`${id} has the new exchange id ${report.exchangeOrderId ?? 0}`);
     case 'pending':
@@ -99,13 +100,13 @@ export function reportSummary(report: Report, terms: OrderTerms | undefined): Su
     case 'replaced':
       return said(`Replaced; now ${id}`);
     case 'displayed':
-      return said(`${id} shows ${grouped(report.qty)} at ${grouped(asPrice(report.price))}`);
+      return said(`${subject} shows ${grouped(report.qty)} at ${grouped(asPrice(report.price))}`);
     case 'reduced':
       return said(`Reduced; ${grouped(report.leavesQty)} left`);
     case 'killed':
-      return said(`${id} is out: ${report.reason}`);
+      return said(`${subject} is out: ${report.reason}`);
     case 'rejected':
-      return said(`${id} rejected. ${report.reason}`, 'bad');
+      return said(`${subject} rejected. ${report.reason}`, 'bad');
     case 'fill': {
       const leg = terms?.legs?.find(({ ref }) => ref === report.legRef);
       const traded = { ...terms, ...report.known };

@@ -18,8 +18,7 @@ import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
 import { quotedLegs } from '../simulator/quoted-legs';
 import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
-import { GoesOutAs } from '../tickets/goes-out-as';
-import { Presets } from '../tickets/presets';
+import { TicketExtras } from '../tickets/ticket-extras';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
 import type { ShownTicket } from '../tickets/ticket-store';
@@ -65,15 +64,13 @@ function CrossForm(shown: ShownTicket<CrossTicket, OptionSession>): ReactNode {
       label="Cross ticket"
       tone="accent"
       after={
-        <>
-          <Presets<CrossTicket> kind="cross" current={unpriced(ticket)} onLoad={set} />
-          <GoesOutAs
-            {...{ line, spec }}
-            variants={single ? [] : strategyVariants}
-            chosen={ticket.variant}
-            onChoose={(variant) => set({ variant })}
-          />
-        </>
+        <TicketExtras
+          kind="cross"
+          shown={shown}
+          unpriced={unpriced(ticket)}
+          message={{ line, spec }}
+          variants={single ? [] : strategyVariants}
+        />
       }
     >
       {(problemOf) => {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { extendedExecInsts, selfTradePrevention } from '#shared/protocol/ugw/codes';
 import { chooseOptionType, type OptionTicket, optionTicketType } from '#shared/protocol/ugw/option-ticket';
-import { ExtendedExecInst } from '#shared/protocol/ugw/order-fields';
+import { ExtendedExecInst, TimeInForce } from '#shared/protocol/ugw/order-fields';
 import { optionOrderTypes } from '#shared/protocol/ugw/order-types';
 import { isAdjustedRoot, type Series } from '#shared/protocol/ugw/series';
 import { positions } from '../options/leg-positions';
@@ -21,6 +21,9 @@ const boldChoices = choicesOf(extendedExecInsts).filter(({ value }) => value !==
 export function termInputs(inputs: Inputs): ReactNode {
   const { ticket, set, bind, amending } = inputs;
   const type = optionTicketType(ticket);
+  // A replace cannot end GTC, whichever type the order becomes.
+  const staysGtc = amending && ticket.timeInForce === TimeInForce.gtc;
+  const choose = (orderType: string): void => set(staysGtc ? { orderType } : chooseOptionType(ticket, orderType));
   return (
     <>
       <TextField
@@ -39,7 +42,7 @@ export function termInputs(inputs: Inputs): ReactNode {
           data-autofocus
         />
       )}
-      {orderTypeInputs(inputs, optionOrderTypes, type, (id) => set(chooseOptionType(ticket, id)))}
+      {orderTypeInputs(inputs, optionOrderTypes, type, choose)}
       {askedInput(inputs)}
       <SelectField {...bind('openClose', 'Position', 'OpenClose')} choices={positions} />
     </>

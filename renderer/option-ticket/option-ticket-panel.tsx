@@ -15,8 +15,7 @@ import { SideBar } from '../options/side-bar';
 import { QuickEntry } from '../quick-entry/quick-entry';
 import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
-import { GoesOutAs } from '../tickets/goes-out-as';
-import { Presets } from '../tickets/presets';
+import { TicketExtras } from '../tickets/ticket-extras';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
 import type { ShownTicket } from '../tickets/ticket-store';
@@ -41,17 +40,13 @@ function OptionForm(shown: ShownTicket<OptionTicket, OptionSession, OptionFields
       figures={premiumFigure(ticket.side === 'buy', premium)}
       before={<QuickEntry market="option" />}
       after={
-        <>
-          {!amending && (
-            <Presets<OptionTicket> kind="option" current={{ ...ticket, price: '', stopPrice: '' }} onLoad={set} />
-          )}
-          <GoesOutAs
-            {...{ line, spec }}
-            variants={optionVariants[amending ? 'replace' : 'order'].map(specOf)}
-            chosen={ticket.variant}
-            onChoose={(variant) => set({ variant })}
-          />
-        </>
+        <TicketExtras
+          kind="option"
+          shown={shown}
+          unpriced={{ price: '', stopPrice: '' }}
+          message={{ line, spec }}
+          variants={optionVariants[amending ? 'replace' : 'order'].map(specOf)}
+        />
       }
     >
       {(problemOf) => {

@@ -63,7 +63,15 @@ export function LegsEditor({ context, ...rows }: LegsEditorProps): ReactNode {
   const layout = chosen && !fixed && shapeOf(legsOf(chosen, '')) === shapeOf(legs) ? chosen : undefined;
   const layOut = (next: Layout | undefined): void => {
     setChosen(next);
-    if (next) onChange(legsOf(next, legs[0]?.openClose));
+    if (!next) return;
+    // Moving a strategy must not undo Reverse, which would leave a debit on legs that now sell.
+    const kept = next.template === layout?.template ? legs : [];
+    onChange(
+      legsOf(next, legs[0]?.openClose).map((leg, index) => {
+        const { side, openClose } = kept[index] ?? leg;
+        return { ...leg, side, openClose };
+      }),
+    );
   };
   const choose = (id: string): void => {
     const template = strategyTemplates.find((each) => each.id === id);

@@ -34,7 +34,7 @@ export function clearingInputs(
         disabled={disabled}
       />
     ),
-    senderSubId: <TextField {...senderSubId} disabled={disabled} />,
+    senderSubId: <TextField {...senderSubId} placeholder={isMarketMaker ? 'MMID' : undefined} disabled={disabled} />,
     cmta: <TextField {...cmta} kind="capitals" disabled={disabled} />,
     optionalData: <TextField {...optionalData} disabled={disabled} />,
     faulty: [cmta, optionalData, ...(isMarketMaker ? [] : [senderSubId])].some(({ problem }) => problem),

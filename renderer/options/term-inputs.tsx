@@ -33,7 +33,7 @@ export function orderTypeInputs(
   { bind, venue, amending }: { bind: Bind<'orderType' | 'timeInForce'>; venue: OptionVenue; amending: boolean },
   types: readonly OrderType[],
   type: OrderType,
-  onChoose: (id: string) => void,
+  onChoose: ((id: string) => void) | undefined,
 ): ReactNode {
   const times = type.times && type.times.length > 1 ? type.times : undefined;
   return (
@@ -43,7 +43,8 @@ export function orderTypeInputs(
         wide={!times || type.name.length > MOST_NARROW_CHARACTERS}
         hint={type === types[0] ? undefined : type.hint}
         choices={offeredOrChosen(types, venue, type).map(({ id, name, group }) => ({ value: id, label: name, group }))}
-        onChange={onChoose}
+        disabled={!onChoose}
+        onChange={(id) => onChoose?.(id)}
       />
       {times && (
         <SelectField

@@ -8,8 +8,7 @@ import { variantsOf } from '#shared/protocol/utp/variants';
 import { QuickEntry } from '../quick-entry/quick-entry';
 import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
-import { GoesOutAs } from '../tickets/goes-out-as';
-import { Presets } from '../tickets/presets';
+import { TicketExtras } from '../tickets/ticket-extras';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession, SessionField, useMsOfDay } from '../tickets/ticket-session';
 import type { ShownTicket } from '../tickets/ticket-store';
@@ -49,18 +48,7 @@ function StockForm(shown: ShownTicket<StockTicket, StockSession, OrderFields>): 
       amending={amending}
       focusKey={focusKey}
       before={<QuickEntry market="stock" />}
-      after={
-        <>
-          {!amending && <Presets<StockTicket> kind="stock" current={{ ...ticket, price: '' }} onLoad={set} />}
-          <GoesOutAs
-            line={reading.line}
-            spec={reading.spec}
-            variants={variants}
-            chosen={ticket.variant}
-            onChoose={(variant) => set({ variant })}
-          />
-        </>
-      }
+      after={<TicketExtras kind="stock" shown={shown} unpriced={{ price: '' }} message={reading} variants={variants} />}
     >
       {(problemOf) => {
         const inputs = { ticket, set, bind: binder(ticket, set, problemOf), version, amending: !!amending, firms };

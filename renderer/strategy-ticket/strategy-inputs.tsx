@@ -28,9 +28,9 @@ export function priceInputs({ ticket, set, bind, amending }: StrategyInputs): Re
 }
 
 export function typeInputs(inputs: StrategyInputs): ReactNode {
-  const { ticket, set } = inputs;
+  const { ticket, set, amending } = inputs;
   const choose = (id: string): void => set(chooseStrategyType(ticket, id));
-  return orderTypeInputs(inputs, strategyOrderTypes, strategyTicketType(ticket), choose);
+  return orderTypeInputs(inputs, strategyOrderTypes, strategyTicketType(ticket), amending ? undefined : choose);
 }
 
 /** What a stock leg needs, then the inputs that seldom change. Whatever is set in those shows in the summary. */

@@ -18,8 +18,7 @@ import { nextStep, useReadingWithSymbols } from '../options/use-symbols';
 import { netTerms, quotedLegs } from '../simulator/quoted-legs';
 import { SimulatedQuote } from '../simulator/simulated-quote';
 import { binder } from '../tickets/binder';
-import { GoesOutAs } from '../tickets/goes-out-as';
-import { Presets } from '../tickets/presets';
+import { TicketExtras } from '../tickets/ticket-extras';
 import { TicketForm } from '../tickets/ticket-form';
 import { NoSession } from '../tickets/ticket-session';
 import type { ShownTicket } from '../tickets/ticket-store';
@@ -56,15 +55,13 @@ function StrategyForm(shown: ShownTicket<StrategyTicket, OptionSession, Strategy
       tone={reading.legs && !reading.symbolRequest ? strategyName(reading.legs).side : 'accent'}
       figures={premiumFigure(ticket.net === 'debit', reading.premium)}
       after={
-        <>
-          {!amending && <Presets<StrategyTicket> kind="strategy" current={{ ...ticket, price: '' }} onLoad={set} />}
-          <GoesOutAs
-            {...{ line, spec }}
-            variants={strategyVariants[amending ? 'replace' : 'order'].map(specOf)}
-            chosen={ticket.variant}
-            onChoose={(variant) => set({ variant })}
-          />
-        </>
+        <TicketExtras
+          kind="strategy"
+          shown={shown}
+          unpriced={{ price: '' }}
+          message={{ line, spec }}
+          variants={strategyVariants[amending ? 'replace' : 'order'].map(specOf)}
+        />
       }
     >
       {(problemOf) => {

@@ -8,9 +8,8 @@ import { Menu, type MenuItem } from '../ui/menu';
 const MOST_PRESETS = 30;
 
 interface PresetsProps<Ticket> {
-  /** The ticket's id, under which its presets are kept. */
   readonly kind: string;
-  /** What a new preset would hold. Leave out the price, which would be stale by the time it was loaded. */
+  /** What a new preset would hold. */
   readonly current: Partial<Ticket>;
   readonly onLoad: (preset: Partial<Ticket>) => void;
 }

@@ -167,6 +167,7 @@ export const optionOrderTypes: readonly OptionOrderType[] = [
   {
     id: 'pnp-light',
     name: 'PNP Light Only',
+    short: 'PNP Light',
     group: 'Post only',
     only: 'arca',
     hint: 'A PNP that is canceled rather than trade with undisplayed interest.',

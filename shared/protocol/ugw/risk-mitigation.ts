@@ -22,9 +22,9 @@ export const riskTypes: readonly RiskType[] = [
   { code: 'V', name: 'Volume', unit: 'contracts', countsIoc: true },
   { code: 'T', name: 'Transactions', unit: 'trades', countsIoc: true },
   { code: 'P', name: 'Percentage', unit: 'percent', countsIoc: true },
-  { code: '3', name: 'Volume, without IOC', unit: 'contracts', countsIoc: false },
-  { code: '1', name: 'Transactions, without IOC', unit: 'trades', countsIoc: false },
-  { code: '2', name: 'Percentage, without IOC', unit: 'percent', countsIoc: false },
+  { code: '3', name: 'Volume, no IOC', unit: 'contracts', countsIoc: false },
+  { code: '1', name: 'Transactions, no IOC', unit: 'trades', countsIoc: false },
+  { code: '2', name: 'Percentage, no IOC', unit: 'percent', countsIoc: false },
 ];
 
 export function riskTypeOf(code: string): RiskType | undefined {
