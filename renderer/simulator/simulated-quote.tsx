@@ -28,22 +28,27 @@ export function SimulatedQuote({ session: { settings }, of = '', onPick }: Simul
   const quote = useQuery('simulatedQuote', asks ? params : null, revision);
   if (!simulated) return null;
 
+  // Legs that trade for a credit are being sold, so their quote is read from the other side, with no sign.
+  const credit = !!quote?.offer?.price.startsWith('-');
+  const amountOf = ({ price }: QuoteSide): string => grouped(credit ? price.slice(1) : price);
   const side = (name: 'Bid' | 'Offer', level: QuoteSide | null | undefined): ReactNode => (
     // The keyboard types a price, so Tab goes past these to the button that sends.
     <button type="button" tabIndex={-1} disabled={!level || !onPick} onClick={() => level && onPick?.(level.price)}>
       <span className="tone-quiet">{name}</span>
-      <b className={name === 'Bid' ? 'tone-buy' : 'tone-sell'}>{level ? grouped(level.price) : '–'}</b>
+      <b className={name === 'Bid' ? 'tone-buy' : 'tone-sell'}>{level ? amountOf(level) : '–'}</b>
       {level && <span className="tone-quiet">×{grouped(level.qty)}</span>}
     </button>
   );
   return (
     <fieldset className="wide simulated-quote">
       <legend>
-        {typeof of === 'string' || !asks ? 'Simulated quote' : 'Simulated net quote, from the legs'}
+        {typeof of === 'string' || !asks
+          ? 'Simulated quote'
+          : `Simulated net ${credit ? 'credit' : 'quote'}, from the legs`}
         {quote && quote.phase !== 'open' && <b className="tone-warning"> · {phaseWords[quote.phase]}</b>}
       </legend>
-      {side('Bid', quote?.bid)}
-      {side('Offer', quote?.offer)}
+      {side('Bid', credit ? quote?.offer : quote?.bid)}
+      {side('Offer', credit ? quote?.bid : quote?.offer)}
     </fieldset>
   );
 }
