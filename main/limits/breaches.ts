@@ -128,7 +128,7 @@ const checks: Readonly<Record<LimitName, (asked: Case) => Finding[]>> = {
 export function onlyReduces({ terms, replaces }: Pick<Proposal, 'terms' | 'replaces'>): boolean {
   const before = replaces?.terms;
   if (!before || terms.orderQty >= before.orderQty) return false;
-  return terms.price === before.price && terms.type === before.type && terms.side === before.side;
+  return (['price', 'stopPrice', 'type', 'side'] as const).every((term) => terms[term] === before[term]);
 }
 
 export function breachesOf(proposal: Proposal, limits: Limits, exposure: Exposure): Problem[] {

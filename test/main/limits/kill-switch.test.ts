@@ -130,6 +130,18 @@ test('a lower quantity does not carry a change to a short sale past it', async (
   expect(codesOf(await rig.amend(keys[0], replace({ Side: '5', OrderQty: 400 })))).toEqual(['kill-switch']);
 });
 
+test('it refuses a smaller stop limit order whose stop has moved', async () => {
+  const rig = await optionsDesk();
+  const { fields } = option({ OrderType: '3', StopPx: '12.00' });
+  const key = await rig.place({ type: 'D.3', fields });
+  await rig.reply(concise.ack(1));
+  await hit(rig);
+  const moved = { type: 'G.2', fields: { ...fields, OrderQty: 9, StopPx: '1.00' } };
+  expect(codesOf(rig.desk.submit(rig.session, moved, { order: rig.desk.books.holding(key).order }))).toEqual([
+    'kill-switch',
+  ]);
+});
+
 test('it lets an option and a strategy be reduced', async () => {
   const rig = await optionsDesk();
   const keys = [await rig.place(option({ Side: '2' })), await rig.place(ratioSpread())];
