@@ -34,9 +34,11 @@ export function cancelUnspared(floor: Floor, reason: KillReason, which: (order: 
   floor.killAll(reason, (order) => which(order) && order.kind !== 'cross' && !isSpared(order.fields));
 }
 
-export function bulkCancel(floor: Floor, member: Member, { BulkCancel, Account }: CancelFields): void {
-  const firmWide = bulkCancelOf(BulkCancel)?.firmWide;
-  cancelUnspared(floor, Kill.user, (order) => (firmWide ? order.firm === Account : order.member === member));
+export function bulkCancel(floor: Floor, member: Member, { BulkCancel, Account, ExDestination }: CancelFields): void {
+  // A permit is for one exchange.
+  const ofPermit = ({ firm, destination }: ClientOrder): boolean =>
+    firm === Account && [destination, 0].includes(ExDestination);
+  cancelUnspared(floor, Kill.user, bulkCancelOf(BulkCancel)?.firmWide ? ofPermit : (order) => order.member === member);
 }
 
 function targetRefusal(order: Replaceable, { variant, fields }: ChangeRequest): Refusal | undefined {

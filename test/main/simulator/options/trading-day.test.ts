@@ -77,13 +77,14 @@ test('a disconnection spares GTC and all-or-none orders, and its cancels are kep
 });
 
 test.each([
-  [{ BulkCancel: 1 }, ['ack']],
-  [{ BulkCancel: 2, Account: 'AAA' }, ['ack', 'out']],
+  [{ BulkCancel: 1 }, ['ack', 'ack']],
+  [{ BulkCancel: 2, Account: 'AAA' }, ['ack', 'ack', 'out']],
 ])('the bulk cancel %j has no ack, spares the same orders, and gives a sister session %j', async (bulk, sisters) => {
   const { a, b, logOn } = await optionFirms();
   const sister = logOn('AA2', {}, 'AAA');
   restOneOfEach(a);
   for (const client of [b, sister]) client.buy(1, '1.00');
+  sister.buy(1, '1.00', { ExDestination: AMERICAN });
   a.send('F.1', bulk);
   expect(a.take().map(({ fields }) => fields.ClOrdID)).toEqual([1, 4, 5]);
   expect([sister.heard(), b.heard()]).toEqual([sisters, ['ack']]);
