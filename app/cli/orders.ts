@@ -6,7 +6,7 @@ import { csvLines } from '#shared/csv';
 import { grouped } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { type OrderLine, orderCellsOf, orderLineKeys, orderLineOf } from '#shared/orders/order-line';
-import { sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, priceWords, sideWords } from '#shared/orders/terms';
 import { readEvidence, warnOfEmptyDay, withEvidence, withFolderDay } from './evidence';
 import { example, formatOption } from './options';
 import { type Column, tableOf } from './table';
@@ -22,12 +22,12 @@ const columns: Column<OrderRow>[] = [
   { title: 'Session', text: (row) => row.session },
   { title: 'Order', text: (row) => row.clOrdId },
   { title: 'Status', text: (row) => row.status + (row.unconfirmed ? ' (unconfirmed)' : '') },
-  { title: 'Side', text: (row) => sideWords[row.side].short },
-  { title: 'Symbol', text: (row) => row.symbol },
+  { title: 'Side', text: (row) => sideWords[instrumentSideOf(row)].short },
+  { title: 'Instrument', text: instrumentOf },
   { title: 'Quantity', text: (row) => grouped(row.orderQty), right: true },
   { title: 'Filled', text: (row) => grouped(row.cumQty), right: true },
-  { title: 'Price', text: (row) => row.price ?? '', right: true },
-  { title: 'Average', text: (row) => row.avgPx ?? '', right: true },
+  { title: 'Price', text: (row) => (row.price ? priceWords(row, row.price) : ''), right: true },
+  { title: 'Average', text: (row) => (row.avgPx ? priceWords(row, row.avgPx) : ''), right: true },
   { title: 'Type', text: (row) => row.type },
   { title: 'Note', text: (row) => row.note },
 ];

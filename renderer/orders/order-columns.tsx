@@ -3,11 +3,10 @@ import { grouped, shownAverage } from '#shared/decimal';
 import type { OrderRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
-import { instrumentOf, instrumentSideOf, type OrderTerms, sideWords } from '#shared/orders/terms';
+import { instrumentOf, instrumentSideOf, type OrderTerms, priceWords, sideWords } from '#shared/orders/terms';
 import { environmentWords } from '#shared/settings/session-settings';
 import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
 import { fitted } from '../grid/fit-column';
-import { netPriceText } from '../options/strategy-prices';
 import { sideTone } from '../ui/tone';
 import { strategyCell, withLegs } from './leg-cells';
 import { FillMeter, StatusPill } from './order-cells';
@@ -34,15 +33,13 @@ export const sideColumn = {
 };
 
 export function priceText(order: OrderRow): string {
-  const { price, foreign, strategy } = order;
+  const { price, foreign } = order;
   if (price === null) return foreign ? '' : 'Market';
-  return strategy ? netPriceText(order, price) : grouped(price);
+  return priceWords(order, price);
 }
 
 function averageText(order: OrderRow): string {
-  const { avgPx, strategy } = order;
-  if (avgPx === null) return '';
-  return strategy ? netPriceText(order, shownAverage(avgPx)) : grouped(shownAverage(avgPx));
+  return order.avgPx === null ? '' : priceWords(order, shownAverage(order.avgPx));
 }
 
 /** What the other columns have no place for comes after the engine's own note. */

@@ -1,5 +1,5 @@
 /** What an order asks for, in terms that every dialect shares. */
-import { asPrice, grouped } from '../decimal';
+import { asPrice, fromUnits, grouped, toUnits } from '../decimal';
 
 export const sideWords = {
   buy: { short: 'Buy', full: 'Buy', past: 'Bought' },
@@ -87,6 +87,12 @@ export function instrumentSideOf({ side = 'unknown', strategy }: Partial<OrderTe
 export function netWords(paid: string): string {
   const amount = `${grouped(asPrice(paid.replace('-', '')))} ${paid.startsWith('-') ? 'credit' : 'debit'}`;
   return /[1-9]/.test(paid) ? amount : 'even money';
+}
+
+/** An order's price or average. A strategy's is in words and as its legs trade, whichever way round its symbol is. */
+export function priceWords({ side, strategy }: OrderTerms, price: string): string {
+  if (!strategy) return grouped(price);
+  return netWords(side === 'sell' ? fromUnits(-toUnits(price)) : price);
 }
 
 export function termsInWords(terms: OrderTerms): string {

@@ -66,6 +66,11 @@ test('a trader works options, strategies and crosses, allocates a CUBE trade, an
     // Ten-dollar wings: 995 is kept between the short strikes, and 1,000 is paid out beyond either long one.
     await expect(form.getByRole('figure')).toContainText('Most profit$995Most loss$5Breaks even430.05, 469.95');
     await expect(send).toHaveText(`Sell 5 MSFT ${EXPIRY} 430/440/460/470 iron condor for 9.95 credit`);
+    await form.getByRole('button', { name: 'Reverse' }).click();
+    await fill({ 'Around series': series(460) });
+    await expect(send).toHaveText(/^Buy 5 .* 440\/450\/470\/480 iron condor for 9\.95 debit$/);
+    await fill({ 'Around series': series(450) });
+    await form.getByRole('button', { name: 'Reverse' }).click();
     await form.getByRole('button', { name: 'Option leg' }).click();
     await expect(form).toContainText('A strategy has at most five legs');
     await form.getByRole('button', { name: 'Remove leg 5' }).click();

@@ -20,6 +20,9 @@ test('two programs trade options with each other on the simulator, and the order
     { status: 'filled', cumQty: 2, avgPx: '12.40', series: expect.anything() },
     { status: 'filled', cumQty: 10, avgPx: '3.20', legs: [{ cumQty: 10 }, { cumQty: 20 }] },
   ]);
+  expect((await runCli(['orders', '--data-dir', folder])).stdout).toMatch(
+    /MSFT 15 Jan 27 450 C .*\n.*1x2 call spread .* 3\.20 debit/,
+  );
   maker.child.stdin.end();
   const fills = (await maker.finished()).json().filter(({ fields }) => fields.LastShares > 0);
   expect(fills.map(({ type, fields }) => `${type} ${fields.LastShares}`)).toEqual(['2.2 2', '2.2 10', '2.2 20']);
