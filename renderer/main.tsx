@@ -6,6 +6,7 @@ import { watchForAlerts } from './alerts/alerts';
 import { listenForKeys } from './commands/keys';
 import { startFeed } from './engine/feed';
 import { loadPreferences } from './engine/preferences';
+import { giveWayToKeys } from './engine/rest';
 import { App } from './shell/app';
 import { listenForFiles } from './shell/open-files';
 import { applyTheme } from './shell/theme';
@@ -15,6 +16,7 @@ async function start(root: HTMLElement): Promise<void> {
   await Promise.all([loadPreferences(), startFeed()]);
   applyTheme();
   listenForKeys();
+  giveWayToKeys();
   listenForFiles();
   createRoot(root).render(<App />);
 }

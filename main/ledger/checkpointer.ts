@@ -11,7 +11,9 @@ export interface CheckpointPace {
 }
 
 const USUAL_PACE: CheckpointPace = { afterEntries: 3000, ordersPerPart: 150 };
-const PAUSE_MS = 30;
+const SHORTEST_PAUSE_MS = 30;
+/** A pause is this many times as long as the part before it took, so a machine that is short of time is asked for less. */
+const PAUSE_PER_WORK = 9;
 /** Every checkpoint repeats the open requests, so a long queue is left to drain first. */
 const MOST_OPEN_REQUESTS = 2000;
 
@@ -19,16 +21,17 @@ const MOST_OPEN_REQUESTS = 2000;
 export class Checkpointer {
   private readonly alarm: Alarm;
   private readonly stopListening: () => void;
+  private pauseMs = SHORTEST_PAUSE_MS;
 
   constructor(
     private readonly books: Books,
     private readonly recorder: Recorder,
-    clock: Clock,
+    private readonly clock: Clock,
     private readonly pace = USUAL_PACE,
   ) {
     this.alarm = new Alarm(clock, () => this.writePart());
     // A part's own commit is announced too, which keeps this going until none is due.
-    this.stopListening = recorder.recorded.on(() => this.alarm.start(PAUSE_MS));
+    this.stopListening = recorder.recorded.on(() => this.alarm.start(this.pauseMs));
   }
 
   /** The ledger that is furthest behind, if any is due. */
@@ -45,7 +48,10 @@ export class Checkpointer {
   }
 
   private writePart(): void {
-    const { due, recorder, books, pace } = this;
-    if (due && !recorder.failure) recorder.keep(nextPart(due, books.lastEntryId, pace.ordersPerPart));
+    const { due, recorder, books, clock, pace } = this;
+    if (!due || recorder.failure) return;
+    const startMs = clock.elapsedMs();
+    recorder.keep(nextPart(due, books.lastEntryId, pace.ordersPerPart));
+    this.pauseMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WORK * (clock.elapsedMs() - startMs));
   }
 }

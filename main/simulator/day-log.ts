@@ -22,7 +22,10 @@ export interface ClockMark extends Pace {
   readonly wallMs: number;
 }
 
+const ROWS_PER_READ = 500;
+
 interface InputRow {
+  readonly id: number;
   readonly protocol: ProtocolId;
   readonly timeMs: number;
   readonly input: string;
@@ -48,11 +51,11 @@ export class DayLog {
     return row && JSON.parse(row.json);
   }
 
-  inputs(): LoggedInput[] {
-    const rows: InputRow[] = this.database
-      .prepare('SELECT protocol, timeMs, input, digest FROM inputs ORDER BY id')
-      .all();
-    return rows.map((row) => ({ ...row, input: JSON.parse(row.input) }));
+  *inputs(): Iterable<LoggedInput> {
+    const page = this.database.prepare(`SELECT * FROM inputs WHERE id > ? ORDER BY id LIMIT ${ROWS_PER_READ}`);
+    for (let rows: InputRow[] = page.all(0); rows.length > 0; rows = page.all(rows.at(-1)?.id ?? 0))
+      for (const { protocol, timeMs, input, digest } of rows)
+        yield { protocol, timeMs, input: JSON.parse(input), digest };
   }
 
   append(inputs: readonly LoggedInput[], mark: ClockMark): void {

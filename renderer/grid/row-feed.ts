@@ -1,4 +1,5 @@
 import type { GridApi } from 'ag-grid-community';
+import { restFromFlood } from '../engine/rest';
 import type { RowChange, RowSet } from '../engine/row-set';
 
 /** A grid rests this long for each row that it has just taken, so a lone order shows at once and a flood is paced. */
@@ -8,7 +9,7 @@ const LONGEST_REST_MS = 300;
 /** Takes a set's changes to a grid, no faster than they can be read, and not at all while the grid is out of sight. */
 export class RowFeed<Row> {
   private readonly changedKeys = new Set<string>();
-  private resting: ReturnType<typeof setTimeout> | undefined;
+  private stopResting: (() => void) | undefined;
   private shown = true;
 
   constructor(
@@ -22,7 +23,7 @@ export class RowFeed<Row> {
     const stop = this.rows.subscribe((change) => this.note(change));
     return () => {
       stop();
-      clearTimeout(this.resting);
+      this.stopResting?.();
     };
   }
 
@@ -41,8 +42,7 @@ export class RowFeed<Row> {
       if (row) (held ? change.update : change.add).push(row);
       else if (held) change.remove.push(held);
     }
-    clearTimeout(this.resting);
-    this.resting = setTimeout(() => this.wake(), Math.min(LONGEST_REST_MS, changedKeys.size * REST_MS_PER_ROW));
+    this.rest(changedKeys.size * REST_MS_PER_ROW);
     changedKeys.clear();
     applyInPlace(api, change);
   }
@@ -55,11 +55,20 @@ export class RowFeed<Row> {
       else changedKeys.delete(key);
     }
     for (const row of [...add, ...update]) changedKeys.add(rows.keyOf(row));
-    if (this.resting === undefined) this.wake();
+    if (!this.stopResting) this.wake();
+  }
+
+  private rest(restMs: number): void {
+    this.stopResting?.();
+    if (restMs >= LONGEST_REST_MS) this.stopResting = restFromFlood(LONGEST_REST_MS, () => this.wake());
+    else {
+      const timer = setTimeout(() => this.wake(), restMs);
+      this.stopResting = () => clearTimeout(timer);
+    }
   }
 
   private wake(): void {
-    this.resting = undefined;
+    this.stopResting = undefined;
     if (this.shown) this.catchUp();
   }
 }

@@ -3,6 +3,7 @@ import type { MessageRow } from '#shared/ipc/rows';
 import type { MessagePage } from '#shared/ipc/support-rows';
 import { causeOf } from '#shared/words';
 import { call } from '../engine/call';
+import { restFromFlood } from '../engine/rest';
 
 /** Between two looks at a journal that is growing or being searched. */
 const REST_MS = 80;
@@ -50,7 +51,9 @@ export class MessageFeed {
       const known = this.total;
       await this.look(this.following && this.api.getVerticalPixelRange().top === 0);
       const flooded = known > 0 && this.total - known > BLOCK_ROWS;
-      await new Promise((resolve) => setTimeout(resolve, flooded ? FLOOD_REST_MS : REST_MS));
+      await new Promise<void>((resolve) =>
+        flooded ? restFromFlood(FLOOD_REST_MS, resolve) : setTimeout(resolve, REST_MS),
+      );
       // The grid drops a block that it has since asked for again, so a busy engine would never get one drawn.
       await this.loading;
     }

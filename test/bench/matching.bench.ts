@@ -3,7 +3,7 @@
  * rules and the book, to its replies as messages; a second figure adds encoding them and keeping them for replay.
  * Seeded limit orders alternate between joining a random level and taking the best price, so half of them trade and
  * the book keeps its size: 100 levels a side, or 1,000 in the deep book, with ten orders at each. Each figure is the
- * median of three runs after one to warm up, in processor time.
+ * median of three runs after one to warm up.
  */
 import { decode } from '#main/codec/decode';
 import { encode } from '#main/codec/encode';
@@ -12,9 +12,9 @@ import { Random } from '#main/simulator/random';
 import { fromScaled } from '#shared/decimal';
 import { instantOf, timeOfDay } from '#shared/new-york-time';
 import { protocols } from '#shared/protocol/protocols';
-import { cpuSeconds, figure, median, size } from './measure';
+import { figure, median, size } from './measure';
 
-const ORDER_COUNT = size(24_000, 2000);
+const ORDER_COUNT = size(72_000, 2000);
 const USUAL_LEVELS = size(100, 20);
 const ORDERS_PER_LEVEL = 10;
 const MIDDLE_CENTS = 20_000;
@@ -76,7 +76,7 @@ function flowFor(id: keyof typeof markets, levels: number) {
   return { logon: decoded('A.1', markets[id].logon), book, flow };
 }
 
-async function secondsFor(id: keyof typeof markets, { logon, book, flow }, encodes: boolean): Promise<number> {
+function secondsFor(id: keyof typeof markets, { logon, book, flow }, encodes: boolean): number {
   const exchange = new Exchange(id, { seed: 1, liquidity: false });
   exchange.apply(NOW_MS, { kind: 'logon', line: logon });
   const { venue } = exchange;
@@ -91,7 +91,9 @@ async function secondsFor(id: keyof typeof markets, { logon, book, flow }, encod
   };
   play(book);
   globalThis.gc?.();
-  const seconds = await cpuSeconds(() => play(flow));
+  const startMs = performance.now();
+  play(flow);
+  const seconds = (performance.now() - startMs) / 1000;
   // An ack for each order, and two fills for every second one.
   const replies = replyCount + account.replies.length;
   if (replies !== book.length + 2 * flow.length || [...venue.orders()].length !== book.length) {
@@ -103,11 +105,11 @@ async function secondsFor(id: keyof typeof markets, { logon, book, flow }, encod
 for (const id of ['utp-1.4', 'ugw'] as const) {
   const [usualFlow, deepFlow] = [USUAL_LEVELS, 10 * USUAL_LEVELS].map((levels) => flowFor(id, levels));
   const runs: number[][] = [[], [], []];
-  await secondsFor(id, usualFlow, true);
+  secondsFor(id, usualFlow, true);
   for (let round = 0; round < 3; round++) {
-    runs[0].push(await secondsFor(id, usualFlow, false));
-    runs[1].push(await secondsFor(id, deepFlow, false));
-    runs[2].push(await secondsFor(id, usualFlow, true));
+    runs[0].push(secondsFor(id, usualFlow, false));
+    runs[1].push(secondsFor(id, deepFlow, false));
+    runs[2].push(secondsFor(id, usualFlow, true));
   }
   const [usual, deep, encoded] = runs.map(median);
   const { name } = markets[id];

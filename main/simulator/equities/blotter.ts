@@ -23,7 +23,7 @@ export interface Trade {
   readonly qty: number;
   /** In a word or two; empty for continuous matching. */
   readonly how: string;
-  readonly sides: TradeSide[];
+  sides: readonly TradeSide[];
   ticks: number;
   state: 'stands' | 'corrected' | 'busted';
 }
@@ -37,6 +37,8 @@ interface TradeSide {
 }
 
 export type Print = Pick<Trade, 'symbol' | 'qty' | 'ticks' | 'how'>;
+
+const accepted: OrderChange = { kind: 'accepted' };
 
 function stateOf({ entry, leavesQty }: StockOrder): OrderState {
   return { fields: entry.fields, exchangeOrderId: entry.exchangeOrderId, cumQty: entry.cumQty, leavesQty };
@@ -76,7 +78,7 @@ export class Blotter {
 
   accept(member: Member, fields: OrderFields): StockOrder {
     const order = this.admit(member, fields, 0, false);
-    this.record(order, { kind: 'accepted' });
+    this.record(order, accepted);
     this.replies.ack(order.entry);
     return order;
   }
@@ -155,8 +157,10 @@ export class Blotter {
     this.record(order, { kind: 'filled', dealNumber, qty, price, billingRate, awayMarket });
     const report = { dealNumber, qty, price, billingRate, awayMarket, ticks, contraFirm, automatic };
     const execId = this.replies.fill(order, report);
-    trade.sides.push({ buys: order.buys, entry: { ...order.entry }, leavesQty: order.leavesQty, execId });
-    if (order.leavesQty === 0) this.close(order);
+    const { buys, entry, leavesQty } = order;
+    // A filled order changes no more, so needs no copy. `push` would reserve room for seventeen sides.
+    trade.sides = trade.sides.concat([{ buys, entry: leavesQty === 0 ? entry : { ...entry }, leavesQty, execId }]);
+    if (leavesQty === 0) this.close(order);
   }
 
   /** A bust does not give the shares back to the order. */

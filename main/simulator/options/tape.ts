@@ -23,7 +23,7 @@ export interface Trade {
   state: TradeView['state'];
   readonly how: string;
   /** The clients' sides of it. */
-  readonly fills: readonly Fill[];
+  fills: readonly Fill[];
 }
 
 export class Tape {
@@ -39,9 +39,8 @@ export class Tape {
 
   /** Records and reports a trade. Its orders' quantities have already been brought up to date. */
   print(market: Market, qty: number, price: number, how: string, parts: readonly Part[]): void {
-    const fills: Fill[] = [];
     const id = String(this.trades.length + 1);
-    const trade: Trade = { id, timeMs: this.agenda.nowMs, market, qty, price, state: 'stands', how, fills };
+    const trade: Trade = { id, timeMs: this.agenda.nowMs, market, qty, price, state: 'stands', how, fills: [] };
     this.trades.push(trade);
     market.last = price;
     market.volume += qty;
@@ -62,7 +61,8 @@ export class Tape {
         liquidity,
         allocated: false,
       };
-      fills.push(fill);
+      // `push` would reserve room for seventeen, and every trade is kept all day.
+      trade.fills = trade.fills.concat([fill]);
       if (order.kind === 'cross') this.byArcaExId.set(fill.arcaExId, { trade, fill });
       if (order.kind === 'option') {
         order.value += qty * price;
