@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { fillFile, writing } from '#main/capture/export/output-file';
 import { simulatorFirmOutput } from '#main/firm-output/simulator-file';
 import { systemHost } from '#main/host/host';

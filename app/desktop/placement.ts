@@ -1,5 +1,5 @@
 import { type BrowserWindow, screen } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Engine } from '#main/api/engine';
 import { readPreferences, savePreference } from '#main/api/preferences';
 import { Alarm } from '#main/host/clock';

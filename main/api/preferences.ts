@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { UserError } from '#shared/problem';
 import { readJsonFile, writeJsonFile } from '../desk/json-file';
 import type { Engine } from './engine';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { commands, type Outcome, queries } from '#shared/ipc/contract';
 import { describeProblem, refusal, UserError } from '#shared/problem';
 import { problemsIn } from '#shared/settings/session-settings';

@@ -1,6 +1,6 @@
 /** Reads one YAML file of cases. Every mistake is given its file, line and field. */
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { caseSchema, fileSchema, type Step, type StepKind, stepSchemas } from '#shared/certification/case-format';
 import { causeOf, listed } from '#shared/words';
 import type { Case, Path, PlacedStep } from './case';

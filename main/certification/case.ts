@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { caseSchema, PartyName, Step, Templates } from '#shared/certification/case-format';
 import { UserError } from '#shared/problem';
 import type { ProtocolId } from '#shared/protocol/protocol';

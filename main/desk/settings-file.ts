@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeProblem, UserError } from '#shared/problem';
 import { BUILT_IN, problemsIn, type SessionSettings, sessionSettingsSchema } from '#shared/settings/session-settings';
 import { sameSource } from '../ledger/books';

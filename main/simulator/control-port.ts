@@ -1,5 +1,5 @@
 /** The simulator's controls as lines of JSON, for scripts: each line in gets one line back. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeProblem, UserError } from '#shared/problem';
 import type { Address } from '#shared/settings/address';
 import { problemsIn } from '#shared/settings/session-settings';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TraceRow } from '#shared/ipc/support-rows';
 import { UserError } from '#shared/problem';
 import { causeOf } from '#shared/words';

@@ -11,7 +11,7 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { preference, savePreference } from '../engine/preferences';
 import { setDock, useNavigation } from './navigation';
 import { PanelBoundary } from './panel-boundary';
-import { DockedPanel } from './panel-shown';
+import { DockedPanel, usePanelInFront } from './panel-shown';
 import type { Workspace } from './panels';
 
 const theme: DockviewTheme = { name: 'buttonwood', className: 'dock-theme', gap: 5 };
@@ -19,6 +19,14 @@ const theme: DockviewTheme = { name: 'buttonwood', className: 'dock-theme', gap:
 /** Panels move and resize but do not close, so that none can be lost. */
 function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
   return <span className="dock-tab">{api.title}</span>;
+}
+
+/** Most panels start behind a tab, and drawing them all would hold up the ticket. */
+function OnceInFront({ children }: { children: ReactNode }): ReactNode {
+  const inFront = usePanelInFront();
+  const [wasInFront, setWasInFront] = useState(inFront);
+  if (inFront && !wasInFront) setWasInFront(true);
+  return wasInFront && children;
 }
 
 function layoutKey(workspaceId: string): string {
@@ -68,7 +76,9 @@ export function Dock({ workspace }: { workspace: Workspace }): ReactNode {
           panel.id,
           (docked: IDockviewPanelProps) => (
             <DockedPanel value={docked.api}>
-              <PanelBoundary panel={panel} />
+              <OnceInFront>
+                <PanelBoundary panel={panel} />
+              </OnceInFront>
             </DockedPanel>
           ),
         ]),

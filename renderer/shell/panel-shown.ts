@@ -4,21 +4,28 @@ import { createContext, useCallback, useContext, useSyncExternalStore } from 're
 /** Absent outside the dock, as in a dialog or a banner. */
 export const DockedPanel = createContext<DockviewPanelApi | undefined>(undefined);
 
-/** False behind another tab and in a hidden window, where a panel should do no work that only the eye needs. */
-export function usePanelShown(): boolean {
+/** False behind another tab. */
+export function usePanelInFront(): boolean {
   const panel = useContext(DockedPanel);
   const subscribe = useCallback(
     (onChange: () => void) => {
       const watch = panel?.onDidVisibilityChange(onChange);
-      document.addEventListener('visibilitychange', onChange);
-      return () => {
-        watch?.dispose();
-        document.removeEventListener('visibilitychange', onChange);
-      };
+      return () => watch?.dispose();
     },
     [panel],
   );
-  return useSyncExternalStore(subscribe, () => !document.hidden && (panel?.isVisible ?? true));
+  return useSyncExternalStore(subscribe, () => panel?.isVisible ?? true);
+}
+
+function watchWindow(onChange: () => void): () => void {
+  document.addEventListener('visibilitychange', onChange);
+  return () => document.removeEventListener('visibilitychange', onChange);
+}
+
+/** False behind another tab and in a hidden window, where a panel should do no work that only the eye needs. */
+export function usePanelShown(): boolean {
+  const hidden = useSyncExternalStore(watchWindow, () => document.hidden);
+  return usePanelInFront() && !hidden;
 }
 
 export function useNarrowerThan(widthPx: number): boolean {

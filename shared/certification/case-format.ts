@@ -1,5 +1,5 @@
 /** The form of a case file. The loader and the JSON Schema both come from it. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { type OrderStatus, statusWords } from '../orders/status';
 import { protocolIds } from '../protocol/protocol';
 import { optionVenues } from '../settings/ugw-readings';

@@ -1,5 +1,5 @@
 /** The calls about Firm Output, its reconciliation and the Pillar report. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Reading } from '../firm-output/reading';
 import type { MarkedBreak, Reconciliation } from '../firm-output/reconciliation';
 import { type FirmRecord, recordTypes } from '../firm-output/record';

@@ -1,5 +1,5 @@
 /** The calls of the Certify workspace. One run is open at a time, for every window of the engine. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { EvidenceName } from '../certification/report-words';
 import { evidenceNames } from '../certification/report-words';
 import type { CaseOutline, CaseRecord, ClientFault, Coverage, RunHead, Tally, Verdict } from '../certification/run';

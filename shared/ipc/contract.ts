@@ -1,5 +1,5 @@
 /** Everything a window can ask of the engine. Both hosts carry exactly this, and the engine validates every call. */
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Problem } from '../problem';
 import { type BackOfficeResults, backOfficeCommands, backOfficeQueries } from './back-office-calls';
 import { type BasketResults, basketCommands, basketQueries } from './basket-calls';

@@ -1,5 +1,5 @@
 /** The calls about sessions, orders and messages. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Batch, BulkActionRow, ComplexSymbolRow, MitigationRow, OrderDetail } from './rows';
 
 const name = z.string().max(64);

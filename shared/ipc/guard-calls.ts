@@ -1,5 +1,5 @@
 /** The calls about pre-trade limits, positions and the kill switch. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Limits } from '../limits/limits';
 import type { OpeningPosition } from '../positions/position';
 import { type Environment, environments } from '../settings/session-settings';

@@ -1,5 +1,5 @@
 /** The calls about days that have left the blotter. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { isDay } from '../new-york-time';
 import type { FillRow, OrderRow } from './rows';
 

@@ -1,5 +1,5 @@
 /** Handing a file to the engine, and watching work that runs apart from trading. */
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A call carries at most 8 MB, and base64 adds a third. Small pieces also keep each call short for the engine. */
 export const UPLOAD_CHUNK_BYTES = 1 << 19;

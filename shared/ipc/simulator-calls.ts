@@ -1,5 +1,5 @@
 /** The calls about the built-in simulator. A read-only window has none, and its queries give `null`. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { protocolIds } from '../protocol/protocol';
 import { MOST_LEGS } from '../protocol/ugw/strategy';
 import { controlSchema } from '../simulator/controls';

@@ -1,5 +1,5 @@
 /** The calls that look into a trace, and the session controls that only support staff need. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { MOST_FILTER_CHARACTERS } from '../filter/syntax';
 import type { Finding } from '../findings';
 import type { Problem } from '../problem';

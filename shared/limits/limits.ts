@@ -1,5 +1,5 @@
 /** The desk's own pre-trade limits. Each environment has its own set. */
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const limitActions = { block: 'Block', warn: 'Warn', off: 'Off' } as const;
 export type LimitAction = keyof typeof limitActions;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Problem } from '../problem';
 import { parseBranchRange } from '../protocol/utp/order-id';
 import { parseAddress } from './address';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Codes } from '../protocol/fields';
 import type { ProtocolId } from '../protocol/protocol';
 import * as ugw from '../protocol/ugw/codes';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const optionVenues = ['arca', 'american'] as const;
 export type OptionVenue = (typeof optionVenues)[number];

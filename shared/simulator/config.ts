@@ -1,5 +1,5 @@
 /** The file that `buttonwood sim --config` reads. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { protocolIds } from '../protocol/protocol';
 import { isSymbol, normalizeSymbol } from '../protocol/utp/symbol';
 

@@ -1,5 +1,5 @@
 /** Everything that a tester can do to the simulator. The workspace, scripts and the control port all send these. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { listingsSchema } from './config';
 
 export const MOST_SPEED = 3600;
