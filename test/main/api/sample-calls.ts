@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { commands, queries } from '#shared/ipc/contract';
 
 type Shape = z.core.JSONSchema.JSONSchema;
