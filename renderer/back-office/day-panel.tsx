@@ -1,5 +1,5 @@
 import { FileUp } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { parseFileName } from '#shared/firm-output/file-name';
 import { isDay } from '#shared/new-york-time';
 import { refusal } from '#shared/problem';
@@ -9,7 +9,7 @@ import { choicesOf, SelectField, TextField } from '../ui/fields';
 import { DayResults } from './day-results';
 import { Progress } from './job-notes';
 import { SimulatorFile } from './simulator-file';
-import { cancel, openFile, refresh, run, useBackOffice } from './store';
+import { cancel, openFile, run, useBackOffice } from './store';
 
 const environments = choicesOf({ any: 'Automatic', ...environmentWords });
 
@@ -60,7 +60,6 @@ export function DayPanel(): ReactNode {
   const { inputs, fileName, captureName, copying, reading, reconciliation, pillar } = useBackOffice();
   const [fileInput, chooseFile] = useFileChooser('Firm Output file', 'fileId');
   const [captureInput, chooseCapture] = useFileChooser('Capture file', 'captureId');
-  useEffect(refresh, []);
   const busy = copying !== null || [reading, reconciliation, pillar].some(({ state }) => state === 'running');
   const sides = choicesOf({
     journal: 'The journal',

@@ -8,7 +8,7 @@ import { DetailsPanel } from './details-panel';
 import { takingDrops } from './drop-target';
 import { PillarPanel } from './pillar-panel';
 import { RecordsPanel } from './records-panel';
-import { openFile } from './store';
+import { openFile, refresh } from './store';
 import { TotalsPanel } from './totals-panel';
 import { WarningsPanel } from './warnings-panel';
 
@@ -22,6 +22,7 @@ export const workspace: Workspace = {
   id: 'back-office',
   title: 'Back office',
   position: 5,
+  watch: refresh,
   opens: {
     names: /FIRM_EF_|\.dat(\.gz)?$/i,
     open(file) {

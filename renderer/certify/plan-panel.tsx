@@ -14,7 +14,7 @@ import { Checkbox, SelectField, TextField } from '../ui/fields';
 import { copyText } from '../ui/hand-over';
 import { Callout, Disclosure } from '../ui/notes';
 import { ChecklistDialog, WalkthroughDialog } from './start-dialogs';
-import { answer, choiceOf, isEngaged, matchingCases, perform, useCertify, useWatch } from './store';
+import { answer, choiceOf, isEngaged, matchingCases, perform, useCertify } from './store';
 
 const MOST_MISTAKES_SHOWN = 5;
 const protocolChoices = protocolIds.map((value) => ({ value, label: protocols[value].name }));
@@ -87,7 +87,6 @@ function Mistakes({ mistakes }: { mistakes: readonly string[] }): ReactNode {
 }
 
 export function PlanPanel(): ReactNode {
-  useWatch();
   const { answers, catalog, state } = useCertify();
   const count = matchingCases({ answers, catalog }).length;
   const cannotStart = useReadOnly() || isEngaged(state) || count === 0;

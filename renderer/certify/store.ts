@@ -1,5 +1,4 @@
-/** The tester's answers, and the workspace's copy of the open run. It is refreshed only while a panel is watching. */
-import { useEffect } from 'react';
+/** The tester's answers, and the workspace's copy of the open run. It is refreshed only while the workspace shows. */
 import { create } from 'zustand';
 import type { Feature } from '#shared/certification/features';
 import type { Attempt } from '#shared/certification/run';
@@ -126,17 +125,15 @@ export function openRun(runId: string | null): Promise<boolean> {
   return perform(call('openCertifyRun', { runId }));
 }
 
-/** Keeps the store fresh for as long as the workspace shows. Case files are read again when the window is come back to. */
-export function useWatch(): void {
-  useEffect(() => {
-    useCertify.setState(({ answers }) => ({ answers: { ...answers, ...preference<Answers>(ANSWERS_PREFERENCE) } }));
-    void loadCatalog();
-    void refresh();
-    const timer = setInterval(refresh, REFRESH_MS);
-    window.addEventListener('focus', loadCatalog);
-    return () => {
-      clearInterval(timer);
-      window.removeEventListener('focus', loadCatalog);
-    };
-  }, []);
+/** Case files are read again when the window is come back to. */
+export function watchRun(): () => void {
+  useCertify.setState(({ answers }) => ({ answers: { ...answers, ...preference<Answers>(ANSWERS_PREFERENCE) } }));
+  void loadCatalog();
+  void refresh();
+  const timer = setInterval(refresh, REFRESH_MS);
+  window.addEventListener('focus', loadCatalog);
+  return () => {
+    clearInterval(timer);
+    window.removeEventListener('focus', loadCatalog);
+  };
 }

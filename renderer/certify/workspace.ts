@@ -6,6 +6,7 @@ import { CaseMessagesPanel, FaultsPanel, FieldsPanel } from './messages-panel';
 import { PlanPanel } from './plan-panel';
 import { RunsPanel } from './runs-panel';
 import { StepsPanel } from './steps-panel';
+import { watchRun } from './store';
 
 /** For doing a step by hand without leaving the case. */
 const tickets = ticketKinds
@@ -18,6 +19,7 @@ export const workspace: Workspace = {
   id: 'certify',
   title: 'Certify',
   position: 4,
+  watch: watchRun,
   panels: [
     { id: 'certify-steps', title: 'Steps', component: StepsPanel, height: 0.58 },
     {

@@ -86,6 +86,8 @@ export function Dock({ workspace }: { workspace: Workspace }): ReactNode {
     [workspace],
   );
 
+  useEffect(() => workspace.watch?.(), [workspace]);
+
   useEffect(() => {
     const watch = api?.onDidLayoutChange(() => savePreference(layoutKey(workspace.id), api.toJSON()));
     return () => watch?.dispose();

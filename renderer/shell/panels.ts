@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, EffectCallback } from 'react';
 import type { GivenFile } from '../engine/upload';
 
 export interface Panel {
@@ -19,6 +19,8 @@ export interface Workspace {
   /** Its place in the top bar: Trade 1, Support 2, Risk 3, Certify 4, Back office 5, Simulator 6. */
   readonly position: number;
   readonly panels: readonly Panel[];
+  /** Keeps what its panels share fresh while it shows. No panel can, since one behind a tab may never be drawn. */
+  readonly watch?: EffectCallback;
   /** The files that it reads, wherever they are dropped. */
   readonly opens?: { readonly names: RegExp; open(file: GivenFile): Promise<void> };
 }

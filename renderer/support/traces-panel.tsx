@@ -1,6 +1,6 @@
 import './support.css';
 import { Activity, FileText, type LucideIcon, Radio, Trash2 } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { DESK_TRACE, type TraceRow } from '#shared/ipc/support-rows';
 import { counted } from '#shared/words';
 import { act } from '../engine/act';
@@ -9,7 +9,7 @@ import { useDesk, useReadOnly } from '../engine/desk';
 import { Button, IconButton } from '../ui/button';
 import { confirm, openDialog } from '../ui/dialog';
 import { cancelCapture, openCapture } from './open-capture';
-import { listTraces, openTrace, useSupport, watchTraces } from './open-trace';
+import { listTraces, openTrace, useSupport } from './open-trace';
 import { PasteDialog, TapDialog } from './trace-dialogs';
 
 function stateWords({ kind, state, fraction = 0, address, notes }: TraceRow): string {
@@ -92,7 +92,6 @@ export function TracesPanel(): ReactNode {
   const rows = useSupport((support) => support.rows);
   const sessions = useDesk((desk) => desk.sessions.length);
   const readOnly = useReadOnly();
-  useEffect(watchTraces, []);
   return (
     <section className="panel" aria-label="Traffic">
       <div className="toolbar">

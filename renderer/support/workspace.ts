@@ -7,12 +7,14 @@ import { inOpenTrace } from './in-open-trace';
 import { LadderPanel } from './ladder-panel';
 import { MonitorPanel } from './monitor-panel';
 import { openCapture } from './open-capture';
+import { watchTraces } from './open-trace';
 import { TracesPanel } from './traces-panel';
 
 export const workspace: Workspace = {
   id: 'support',
   title: 'Support',
   position: 2,
+  watch: watchTraces,
   opens: { names: /\.(pcap\w*|cap|hex)(\.gz)?$/i, open: openCapture },
   panels: [
     { id: 'monitor', title: 'Sessions', component: inOpenTrace(MonitorPanel), height: 0.44 },

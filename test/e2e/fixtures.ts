@@ -22,17 +22,20 @@ export const test = base.extend<Fixtures>({
     await expect(() => rmSync(path, { recursive: true, force: true })).toPass();
   },
 
-  async launch({ dataDir }, provide, { project }) {
+  async launch({ dataDir }, provide, info) {
     const running: RunningApp[] = [];
     const faults: string[] = [];
     await provide(async (size) => {
-      const app = await startApp(project.name, dataDir, size);
+      const app = await startApp(info.project.name, dataDir, size);
       running.push(app);
       app.page.on('pageerror', (error) => faults.push(error.message));
       app.page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
       await expect(app.page.getByRole('heading', { name: 'Buttonwood' })).toBeVisible();
       return app;
     });
+    const last = running.at(-1)?.page;
+    if (info.status !== 'passed' && last?.isClosed() === false)
+      await last.screenshot({ path: info.outputPath('failure.png') });
     expect.soft(faults, 'errors in the page').toEqual([]);
     for (const app of running) await app.kill();
   },

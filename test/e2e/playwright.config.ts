@@ -8,6 +8,7 @@ export default defineConfig({
   outputDir: '../../.results/e2e',
   timeout: 120_000,
   expect: { timeout: 20_000 },
+  use: { actionTimeout: 20_000 },
   workers: 2,
   forbidOnly: true,
   projects: hosts.map((name) => ({ name })),

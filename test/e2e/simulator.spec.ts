@@ -48,7 +48,7 @@ test('a tester watches the book, steers another program’s orders and line, and
 
     const strategy = await openTicket(page, 'Strategy');
     await strategy.fill({ Template: 'Iron condor', 'Around series': series(450) });
-    await strategy.form.getByRole('button', { name: /^Offer -\d/ }).click();
+    await strategy.form.getByRole('button', { name: /^Bid \d/ }).click();
     await expect(strategy.form.getByRole('radio', { name: /^Credit/ })).toBeChecked();
     await expect(strategy.form.getByLabel('Net price')).toHaveValue(/^\d+\.\d\d$/);
   });

@@ -12,13 +12,13 @@ function startFirm(protocol: string, address: string, firm: string) {
   const folder = scratchFolder();
   const flags = ['--protocol', protocol, '--connect', address, '--login', firm, '--firm', firm, '--linger', '0.1'];
   const program = startCli(['send', ...flags, '--data-dir', folder]);
-  const replyCount = () => program.output().stdout.split('"direction":"in"').length;
+  const ackCount = () => program.output().stdout.split('"type":"a.').length;
   return {
-    /** Resolves once the gateway has answered. */
+    /** Resolves once the gateway has acknowledged the order. An earlier order's fill may come before that. */
     async send(line: object) {
-      const before = replyCount();
+      const before = ackCount();
       program.child.stdin.write(jsonLines(line));
-      await vi.waitFor(() => expect(replyCount(), program.output().stderr).toBeGreaterThan(before), patiently);
+      await vi.waitFor(() => expect(ackCount(), program.output().stderr).toBeGreaterThan(before), patiently);
     },
     async leave() {
       program.child.stdin.end();
