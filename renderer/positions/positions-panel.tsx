@@ -26,8 +26,10 @@ function workingText({ workingBuyQty: buy, workingSellQty: sell }: PositionRow):
 
 const ROOMY_WIDTH = 520;
 
-/** Under the ticket there is no room to widen, so an option's name takes two lines. */
-const wrapped = { wrapText: true, autoHeight: true, cellClass: 'strong wrapped' };
+/** Under the ticket there is no room to widen, so an option's name, or buys and sells together, take two lines. */
+function wrapped(cellClass: string): ColDef<PositionRow> {
+  return { wrapText: true, autoHeight: true, cellClass: `${cellClass} wrapped` };
+}
 
 function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<PositionRow>[] {
   return [
@@ -35,7 +37,7 @@ function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<
       field: 'instrument',
       headerName: narrow ? 'Symbol' : 'Instrument',
       cellClass: 'strong',
-      ...(narrow ? wrapped : fitted),
+      ...(narrow ? wrapped('strong') : fitted),
       initialFlex: 1,
       minWidth: 86,
       initialSort: 'asc',
@@ -70,6 +72,7 @@ function columnsFor(mixed: boolean, accounts: boolean, narrow: boolean): ColDef<
       ...quantityColumn,
       colId: 'working',
       headerName: 'Working',
+      ...(narrow && wrapped('right')),
       width: narrow ? 70 : 120,
       tooltipValueGetter: ({ value }) => value,
       valueGetter: ({ data }) => data && workingText(data),

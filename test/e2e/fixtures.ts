@@ -107,7 +107,10 @@ export async function sendQuickly(page: Page, line: string) {
 export async function expectAccessible(page: Page) {
   const { config, project } = base.info();
   if (project.name !== config.projects[0].name) return;
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .setLegacyMode()
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 160)).join(' | ')}`)).toEqual(
     [],

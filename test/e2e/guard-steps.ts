@@ -46,6 +46,16 @@ export async function expectContained(page: Page) {
   });
 }
 
+/** The debugger can put another page in the desktop window, which the page itself cannot. */
+export async function expectOtherPageRefused(page: Page) {
+  const home = page.url();
+  const ask = () => page.evaluate(() => window.buttonwood('positions', {}).then(() => 'answered', String));
+  await page.goto('data:text/html,elsewhere');
+  expect(await ask()).toContain('Calls come only from the app’s own page');
+  await page.goto(home);
+  expect(await ask()).toBe('answered');
+}
+
 /** What only the desktop host can hold a page to. Playwright then waits for ever on the navigation, so this comes last. */
 export async function expectHeldByDesktop(page: Page) {
   const { url, visits } = await elsewhere();
