@@ -105,5 +105,5 @@ export const riskColumns: ColDef<MitigationRow>[] = [
   },
   { field: 'session', headerName: 'Session', width: 68, cellClass: 'tone-quiet' },
   { field: 'firm', headerName: 'Firm', width: 70, initialHide: true },
-  { field: 'note', headerName: 'Note', initialFlex: 1, minWidth: 80, tooltipField: 'note', cellClass: 'tone-bad' },
+  { field: 'note', headerName: 'Note', initialFlex: 1, minWidth: 66, tooltipField: 'note', cellClass: 'tone-bad' },
 ];

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { LogView } from '#shared/simulator/snapshot';
 import { DataGrid } from '../grid/data-grid';
 import { Empty } from '../ui/notes';
-import { marketTimeColumn } from './market-time-column';
+import { marketTimeColumn } from './columns';
 import { logLines } from './store';
 
 const columns: ColDef<LogView>[] = [

@@ -11,6 +11,7 @@ import { Button } from '../ui/button';
 import { openDialog } from '../ui/dialog';
 import type { MenuItem } from '../ui/menu';
 import { Empty } from '../ui/notes';
+import { instrumentColumn } from './columns';
 import { ExtrasMenu, extraItems } from './extras-menu';
 import { SendDialog } from './send-dialog';
 import { useFillTerms } from './small-input';
@@ -39,14 +40,7 @@ const columns: ColDef<OrderView>[] = [
     valueFormatter: ({ value }) => shortOrderId(value),
   },
   sideColumn,
-  {
-    field: 'instrument',
-    headerName: 'Instrument',
-    cellClass: 'strong',
-    initialFlex: 3,
-    minWidth: 90,
-    tooltipField: 'instrument',
-  },
+  instrumentColumn,
   { ...quantityColumn, field: 'orderQty', headerName: 'Quantity', initialHide: true },
   { ...quantityColumn, field: 'leavesQty', headerName: 'Leaves', width: 70 },
   {

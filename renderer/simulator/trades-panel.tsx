@@ -9,7 +9,7 @@ import { Button } from '../ui/button';
 import { Checkbox } from '../ui/fields';
 import type { MenuItem } from '../ui/menu';
 import { Empty, Pill } from '../ui/notes';
-import { marketTimeColumn } from './market-time-column';
+import { instrumentColumn, marketTimeColumn } from './columns';
 import { SmallInput } from './small-input';
 import { steer } from './steer';
 import { trades } from './store';
@@ -43,14 +43,7 @@ const columns: ColDef<TradeView>[] = [
     initialSort: 'desc',
     comparator: (a, b, first, second) => a - b || Number(first.id) - Number(second.id),
   },
-  {
-    field: 'instrument',
-    headerName: 'Instrument',
-    cellClass: 'strong',
-    initialFlex: 3,
-    minWidth: 90,
-    tooltipField: 'instrument',
-  },
+  instrumentColumn,
   { ...quantityColumn, field: 'qty', headerName: 'Quantity', width: 74 },
   { ...priceColumn, field: 'price', headerName: 'Price', width: 100 },
   partyColumn('buyer', 'Buyer'),

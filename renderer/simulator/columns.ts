@@ -7,3 +7,12 @@ export const marketTimeColumn = {
   valueFormatter: ({ value }: { value?: number | null }): string =>
     value == null ? '' : formatMsOfDay(msOfDayAt(value)),
 };
+
+export const instrumentColumn = {
+  field: 'instrument',
+  headerName: 'Instrument',
+  cellClass: 'strong',
+  initialFlex: 3,
+  minWidth: 90,
+  tooltipField: 'instrument',
+} as const;
