@@ -4,7 +4,9 @@ import { defineConfig } from 'vitest/config';
 /** Files share a process, which saves loading the engine for each. Those that replace a module need their own. */
 const MOCKING_FILES = ['test/main/api/guards.test.ts'];
 
-const everyTest = {
+export const globalSetup = 'test/support/build-hosts.ts';
+
+export const everyTest = {
   root: '.',
   setupFiles: 'test/support/seed-properties.ts',
   // Many tests wait on a process or a socket, so the usual one worker fewer than the cores leaves a small machine idle.
@@ -18,7 +20,7 @@ const everyTest = {
 export default defineConfig({
   test: {
     root: '.',
-    globalSetup: 'test/support/build-hosts.ts',
+    globalSetup,
     projects: [
       {
         test: { ...everyTest, name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING_FILES, isolate: false },

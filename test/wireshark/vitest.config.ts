@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import base from '../vitest.config.ts';
+import { everyTest, globalSetup } from '../vitest.config.ts';
 
 /** These checks need tshark, which a fresh clone does not have, so `npm test` leaves them to CI. */
-export default defineConfig({ test: { ...base.test, include: ['test/wireshark/*.check.ts'] } });
+export default defineConfig({ test: { ...everyTest, globalSetup, include: ['test/wireshark/*.check.ts'] } });
