@@ -4,6 +4,7 @@ import { grouped } from '#shared/decimal';
 import { breaksCsv, breakWords, doubtOf, type MarkedBreak } from '#shared/firm-output/reconciliation';
 import { shortOrderId } from '#shared/orders/short-order-id';
 import { useReadOnly } from '../engine/desk';
+import { wholeRow } from '../grid/columns';
 import { DataGrid } from '../grid/data-grid';
 import { FindBox } from '../grid/find-box';
 import { shownNodes } from '../grid/grid-text';
@@ -26,13 +27,13 @@ export function BreakPill({ data }: { data: MarkedBreak }): ReactNode {
 
 const columns: ColDef<MarkedBreak>[] = [
   {
+    // Its colour follows the resolved mark, which is no part of its value.
+    ...wholeRow,
     colId: 'kind',
     headerName: 'Break',
     width: 146,
     valueGetter: ({ data }) => data && breakWords[data.kind],
     cellRenderer: BreakPill,
-    // Its colour follows the resolved mark, which is no part of its value.
-    equals: () => false,
   },
   {
     field: 'clOrdId',

@@ -2,8 +2,8 @@ import type { ColDef } from 'ag-grid-community';
 import { grouped } from '#shared/decimal';
 import type { Allocation, FillRow } from '#shared/ipc/rows';
 import { shortOrderId } from '#shared/orders/short-order-id';
-import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
-import { instrumentColumn, sideColumn, wholeRow } from '../orders/order-columns';
+import { priceColumn, quantityColumn, timeColumn, wholeRow } from '../grid/columns';
+import { instrumentColumn, sideColumn } from '../orders/order-columns';
 import { Pill } from '../ui/notes';
 import type { Tone } from '../ui/tone';
 

@@ -5,7 +5,7 @@ import { shortOrderId } from '#shared/orders/short-order-id';
 import { statusWords } from '#shared/orders/status';
 import { instrumentOf, instrumentSideOf, type OrderTerms, priceWords, sideWords } from '#shared/orders/terms';
 import { environmentWords } from '#shared/settings/session-settings';
-import { priceColumn, quantityColumn, timeColumn } from '../grid/columns';
+import { priceColumn, quantityColumn, timeColumn, wholeRow } from '../grid/columns';
 import { fitted } from '../grid/fit-column';
 import { sideTone } from '../ui/tone';
 import { strategyCell, withLegs } from './leg-cells';
@@ -52,9 +52,6 @@ function noteText({ note, stopPrice, display }: OrderRow): string {
 function changing(now: string, next: string | undefined): string {
   return next === undefined || next === now ? now : `${now} → ${next}`;
 }
-
-/** Drawn from more of the row than the column's own value, so always drawn again. */
-export const wholeRow = { equals: (): boolean => false };
 
 export const orderColumns: ColDef<OrderRow>[] = [
   {
