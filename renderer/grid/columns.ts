@@ -9,13 +9,18 @@ const rightAligned = { cellClass: 'right', headerClass: 'ag-right-aligned-header
 const formatTime: Formatter<number> = ({ value }) => (value == null ? '' : formatTimeUs(value));
 const formatNumber: Formatter<number | string> = ({ value }) => (value == null ? '' : grouped(value));
 
+/** What the grid shows in a cell that has no renderer. */
+export function cellText({ value, valueFormatted }: { value?: unknown; valueFormatted?: string | null }): string {
+  return valueFormatted ?? String(value ?? '');
+}
+
 /**
  * Drawn from more of the row than the column's own value, so always drawn again. Even plain text needs a renderer: without
  * one, a redraw that changes nothing waits in React's queue for the cell's next change, and a busy row piles them up.
  */
 export const wholeRow = {
   equals: (): boolean => false,
-  cellRenderer: ({ valueFormatted }: { valueFormatted?: string | null }): string => valueFormatted ?? '',
+  cellRenderer: cellText,
 };
 
 export const timeColumn = { headerName: 'Time ET', width: 106, cellClass: 'mono', valueFormatter: formatTime };

@@ -3,6 +3,7 @@ import type { CellRendererSelectorFunc, GridApi, RowHeightParams } from 'ag-grid
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LegRow, OrderRow } from '#shared/ipc/rows';
+import { cellText } from '../grid/columns';
 
 const LEG_HEIGHT = 22;
 
@@ -39,7 +40,7 @@ interface CellProps {
 /** A column's cell for a strategy: the order's own value, and under it each leg's. Other orders draw as usual. */
 export function withLegs(
   ofLeg: (leg: LegRow, order: OrderRow) => ReactNode,
-  ofOrder: (cell: CellProps) => ReactNode = ({ value, valueFormatted }) => valueFormatted ?? String(value ?? ''),
+  ofOrder: (cell: CellProps) => ReactNode = cellText,
 ): CellRendererSelectorFunc<OrderRow> {
   const component = (cell: CellProps): ReactNode => (
     <>

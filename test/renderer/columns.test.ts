@@ -14,4 +14,5 @@ test('a blotter cell that is drawn on every change has a renderer, so that its r
 test('such a cell shows its formatted text', () => {
   expect(wholeRow.cellRenderer({ valueFormatted: '471.10 → 471.05' })).toBe('471.10 → 471.05');
   expect(wholeRow.cellRenderer({ valueFormatted: null })).toBe('');
+  expect(wholeRow.cellRenderer({ value: 0, valueFormatted: null })).toBe('0');
 });
